@@ -1,0 +1,32 @@
+// masonry.h: what the stone textures share: laying blocks in courses, and ageing them.
+#pragma once
+#include "client/art/bake/relief.h"
+
+// How blocks are laid. Both sizes are in texels, and divide the texture's.
+typedef struct {
+    int length, height;
+    double stagger; // how far every second course is shifted, in blocks
+    double jitter;  // how far each joint strays, in blocks; under 0.5
+    int seed;
+} Bond;
+
+typedef struct {
+    int id;
+    double dx, dy;         // from its centre to the spot
+    double half_x, half_y; // its size
+    double edge;           // from the spot to its outline, whose corners are rounded
+} Block;
+
+Block masonry_block(Spot spot, Bond bond);
+// The same place in a copy of the tiling that is shifted for each block, so that a pattern
+// sampled there does not run on from one block into the next.
+Spot masonry_quarry(Spot spot, Block block);
+// Polished white marble with grey and honey veins.
+Surface masonry_marble(Spot spot);
+
+// Adds mottling, grain and pits. A `strength` of 1 suits soft stone.
+void masonry_weather(Surface *surface, Spot spot, double strength);
+// Adds wandering cracks to about the share `extent` of the surface.
+void masonry_crack(Surface *surface, Spot spot, double extent, int seed);
+// Chips and rounds a block's edges, by up to `wear` texels, and fills the joint with `mortar`.
+void masonry_joint(Surface *surface, Spot spot, Block block, double wear, uint32_t mortar);

@@ -1,0 +1,173 @@
+#include "client/art/bake/model.h"
+#include <assert.h>
+#include <stdlib.h>
+
+Model *model_create(void)
+{
+    Model *model = calloc(1, sizeof *model);
+    if (model)
+        model->frame = frame_at(vec(0, 0, 0));
+    return model;
+}
+
+void model_destroy(Model *model)
+{
+    free(model);
+}
+
+// Grows a solid's bounding ball just enough to hold another ball.
+static void enclose(Solid *solid, Vec centre, double radius)
+{
+    double apart = vec_length(vec_sub(centre, solid->centre));
+    if (solid->part_count == 0 || apart + solid->radius <= radius) {
+        solid->centre = centre;
+        solid->radius = radius;
+    } else if (apart + radius > solid->radius) {
+        double growth = (apart + radius - solid->radius) / 2;
+        solid->centre = vec_mix(solid->centre, centre, growth / apart);
+        solid->radius += growth;
+    }
+}
+
+static void append(Model *model, Part part)
+{
+    assert(model->solid_count > 0 && model->part_count < MODEL_MAX_PARTS);
+    Solid *solid = &model->solids[model->solid_count - 1];
+    Frame frame = frame_nest(model->frame, part.shape.frame);
+    part.shape.frame = frame;
+    if (part.action == PART_BLEND)
+        enclose(solid, frame.origin, part.shape.reach * frame.scale + part.softness / 4 + 0.1);
+    model->parts[model->part_count++] = part;
+    solid->part_count++;
+}
+
+void model_add(Model *model, const Material *material, Shape shape)
+{
+    assert(model->solid_count < MODEL_MAX_PARTS);
+    model->solids[model->solid_count++] = (Solid){.first_part = model->part_count};
+    append(model, (Part){shape, material, PART_BLEND, 0});
+}
+
+void model_blend(Model *model, const Material *material, double softness, Shape shape)
+{
+    assert(softness > 0);
+    append(model, (Part){shape, material, PART_BLEND, softness});
+}
+
+void model_cut(Model *model, const Material *material, Shape shape)
+{
+    append(model, (Part){shape, material, PART_CUT, 0});
+}
+
+void model_clip(Model *model, Shape shape)
+{
+    append(model, (Part){shape, NULL, PART_CLIP, 0});
+}
+
+void model_paint(Model *model, const Material *material, Shape shape)
+{
+    append(model, (Part){shape, material, PART_PAINT, 0});
+}
+
+// The distance to a solid once `part`, which is `own` away, has acted on it.
+static double combine(double distance, const Part *part, double own)
+{
+    switch (part->action) {
+    case PART_BLEND: {
+        double overlap = greater(0, part->softness - fabs(distance - own));
+        return lesser(distance, own) - square(overlap) / (4 * part->softness);
+    }
+    case PART_CUT:
+        return greater(distance, -own);
+    case PART_CLIP:
+        return greater(distance, own);
+    case PART_PAINT:
+        break;
+    }
+    return distance;
+}
+
+double model_solid_distance(const Model *model, const Solid *solid, Vec point)
+{
+    const Part *parts = &model->parts[solid->first_part];
+    double distance = shape_distance(&parts[0].shape, point);
+    for (int i = 1; i < solid->part_count; i++)
+        if (parts[i].action != PART_PAINT)
+            distance = combine(distance, &parts[i], shape_distance(&parts[i].shape, point));
+    return distance;
+}
+
+const Material *model_material(const Model *model, Hit hit)
+{
+    const Part *parts = &model->parts[hit.solid->first_part];
+    const Material *material = parts[0].material;
+    double distance = shape_distance(&parts[0].shape, hit.point);
+    for (int i = 1; i < hit.solid->part_count; i++) {
+        const Part *part = &parts[i];
+        double own = shape_distance(&part->shape, hit.point);
+        if ((part->action == PART_BLEND && own < distance) ||
+            (part->action == PART_CUT && -own > distance) ||
+            (part->action == PART_PAINT && own < 0))
+            material = part->material;
+        distance = combine(distance, part, own);
+    }
+    return material;
+}
+
+Vec model_normal(const Model *model, Hit hit)
+{
+    // The corners of a tetrahedron give the gradient in four samples rather than six.
+    static const Vec corners[] = {{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}};
+    Vec gradient = {0};
+    for (int i = 0; i < 4; i++) {
+        Vec probe = vec_step(hit.point, corners[i], 0.05);
+        gradient = vec_step(gradient, corners[i], model_solid_distance(model, hit.solid, probe));
+    }
+    return vec_unit(gradient);
+}
+
+double model_clearance(const Model *model, Vec point, double limit)
+{
+    for (int i = 0; i < model->solid_count && limit > 0; i++) {
+        const Solid *solid = &model->solids[i];
+        Vec apart = vec_sub(point, solid->centre);
+        if (vec_dot(apart, apart) < square(solid->radius + limit))
+            limit = lesser(limit, model_solid_distance(model, solid, point));
+    }
+    return limit;
+}
+
+// Sphere tracing: no surface is nearer than the field says, so a ray can safely go that far.
+// Returns how far along the ray the solid is met, or INFINITY if not between `near` and `far`.
+static double march(const Model *model, const Solid *solid, Vec from, Vec direction, double near,
+                    double far)
+{
+    while (near < far) {
+        double distance = model_solid_distance(model, solid, vec_step(from, direction, near));
+        if (distance < 0.04)
+            return near;
+        near += distance * 0.9 + 0.03; // a little short, since some distances are estimates
+    }
+    return INFINITY;
+}
+
+Hit model_trace(const Model *model, Vec from, Vec direction)
+{
+    Hit hit = {0};
+    double nearest = INFINITY;
+    for (int i = 0; i < model->solid_count; i++) {
+        const Solid *solid = &model->solids[i];
+        Vec to_centre = vec_sub(solid->centre, from);
+        double middle = vec_dot(to_centre, direction);
+        double inside = square(solid->radius) + square(middle) - vec_dot(to_centre, to_centre);
+        if (inside <= 0)
+            continue;
+        double met = march(model, solid, from, direction, greater(0, middle - sqrt(inside)),
+                           lesser(nearest, middle + sqrt(inside)));
+        if (met < nearest) {
+            nearest = met;
+            hit = (Hit){solid, vec_step(from, direction, met)};
+        }
+    }
+    return hit;
+}

@@ -1,0 +1,60 @@
+// model.h: a 3D model to photograph, built by adding and carving shapes. Units are map units; the
+// model stands on the origin, faces +x, and has +y on its left and +z up.
+//
+// Shapes are grouped into solids. Blending and cutting affect only the latest solid, which lets
+// a ray skip every solid whose bounding ball it misses.
+#pragma once
+#include "client/art/bake/materials.h"
+#include "client/art/bake/shape.h"
+
+enum { MODEL_MAX_PARTS = 1024 };
+
+typedef enum { PART_BLEND, PART_CUT, PART_CLIP, PART_PAINT } PartAction;
+
+typedef struct {
+    Shape shape;
+    const Material *material;
+    PartAction action;
+    double softness;
+} Part;
+
+typedef struct {
+    int first_part, part_count;
+    Vec centre; // of a ball that holds the solid
+    double radius;
+} Solid;
+
+typedef struct {
+    Frame frame; // shapes are placed in this; builders move it as they go
+    int part_count, solid_count;
+    Part parts[MODEL_MAX_PARTS];
+    Solid solids[MODEL_MAX_PARTS];
+} Model;
+
+typedef struct {
+    const Solid *solid; // NULL if nothing was hit
+    Vec point;
+} Hit;
+
+// An empty model, or NULL if out of memory. The caller destroys it.
+Model *model_create(void);
+void model_destroy(Model *model);
+
+// Starts a new solid. Materials are borrowed for the life of the model.
+void model_add(Model *model, const Material *material, Shape shape);
+// Melts a shape into the latest solid, with a fillet about `softness` (> 0) wide.
+void model_blend(Model *model, const Material *material, double softness, Shape shape);
+// Carves a shape out of the latest solid, and lines the hollow with `material`.
+void model_cut(Model *model, const Material *material, Shape shape);
+// Keeps only what lies inside a shape.
+void model_clip(Model *model, Shape shape);
+// Changes the material of what lies inside a shape.
+void model_paint(Model *model, const Material *material, Shape shape);
+
+double model_solid_distance(const Model *model, const Solid *solid, Vec point);
+const Material *model_material(const Model *model, Hit hit);
+Vec model_normal(const Model *model, Hit hit);
+// The distance to the nearest surface, or `limit` if that is less.
+double model_clearance(const Model *model, Vec point, double limit);
+// The first surface along a ray; `direction` has unit length.
+Hit model_trace(const Model *model, Vec from, Vec direction);

@@ -1,0 +1,80 @@
+#include "client/art/bake/sky.h"
+#include "client/art/bake/clouds.h"
+#include "client/art/bake/color.h"
+#include "client/art/bake/noise.h"
+#include "client/art/builtin.h"
+
+enum { WIDTH = 2048, HEIGHT = 512, RIDGES = 3 };
+
+// Above this slope nothing varies, so that the renderer can continue the top row upwards.
+static const double flat_slope = 1.5;
+
+// 1 towards the sun, falling to a half about `radius` radians away from it.
+static double halo(Vec direction, Vec sun, double radius)
+{
+    return 1 / (1 + 2 * (1 - vec_dot(direction, sun)) / square(radius));
+}
+
+static Color air_color(const Sky *sky, Vec direction, Vec sun, double slope)
+{
+    Color air = color_ramp(sky->air, SKY_AIR_STOPS, sqrt(slope / flat_slope));
+    double glow = 0.3 * halo(direction, sun, 0.4) + 0.7 * halo(direction, sun, 0.09);
+    air = color_paint(air, sky->glow, glow * ease(flat_slope, 0.5, slope));
+    return color_paint(air, 0xFFFCEC, ease(0.45, 0.75, halo(direction, sun, 0.04)));
+}
+
+static Color add_clouds(Color air, const Sky *sky, CloudView view, double slope, double glow)
+{
+    Color cloud = color_ramp(sky->cloud, SKY_CLOUD_STOPS, view.sunlit);
+    cloud = color_paint(cloud, sky->glow, glow * view.sunlit);
+    double fade = ease(0.03, 0.3, slope) * ease(flat_slope, 0.85, slope);
+    return color_mix(air, cloud, view.opacity * sqrt(fade) * ease(flat_slope, 1.2, slope));
+}
+
+// Each ridge is nearer, lower and less hazy than the one before.
+static Color add_hills(Color color, const Sky *sky, int x, double rows_up)
+{
+    for (int ridge = 0; ridge < RIDGES; ridge++) {
+        Spot spot = {x, 77, WIDTH, WIDTH};
+        double crest =
+            (27 - 9 * ridge) * (1 + 1.1 * noise_fractal(spot, 256, 6, sky->seed + ridge));
+        if (rows_up > crest + 1)
+            continue;
+        spot.y = 2 * rows_up;
+        double gullies = noise_fractal(spot, 16, 3, ridge);
+        Color hill = color_scale(color_hex(sky->hills), 1 + 0.3 * gullies);
+        double haze = 0.6 - 0.2 * ridge + 0.3 * ease(crest + 2, -2, rows_up);
+        hill = color_paint(hill, sky->air[0], haze * haze);
+        color = color_mix(color, hill, (crest + 1 - rows_up) / 1.5);
+    }
+    return color;
+}
+
+static void paint_column(Picture *out, int x, const Sky *sky, const Clouds *clouds, Vec sun)
+{
+    Vec heading = vec_around((x + 0.5) / WIDTH, 1, 0);
+    for (int y = 0; y < HEIGHT; y++) {
+        double rows_up = HEIGHT - 0.5 - y;
+        double slope = rows_up / BUILTIN_SKY_SLOPE_ROWS;
+        Vec direction = vec_unit(vec(heading.x, heading.y, slope));
+        double dither = slope < flat_slope ? noise_random(y * WIDTH + x, 0) : 0.5;
+        Color color = air_color(sky, direction, sun, slope);
+        if (slope > 0.03 && slope < flat_slope)
+            color = add_clouds(color, sky, clouds_look(clouds, direction, 0.25 + dither / 2), slope,
+                               halo(direction, sun, 0.5));
+        if (rows_up < 72)
+            color = add_hills(color, sky, x, rows_up);
+        out->pixels[y * WIDTH + x] = PICTURE_PLAIN | color_pack(color, dither);
+    }
+}
+
+bool sky_paint(Picture *out, const Sky *sky)
+{
+    Vec sun = vec_unit(vec_around(sky->sun_turns, 1, sky->sun_slope));
+    Clouds *clouds = clouds_create(sky->cloud_cover, sky->cloud_thickness, sun, sky->seed);
+    bool created = clouds && picture_create(out, WIDTH, HEIGHT);
+    for (int x = 0; created && x < WIDTH; x++)
+        paint_column(out, x, sky, clouds, sun);
+    clouds_destroy(clouds);
+    return created;
+}

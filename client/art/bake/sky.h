@@ -1,0 +1,19 @@
+// sky.h: paints a panorama of air, sun, clouds and far hills, projected as builtin.h describes.
+#pragma once
+#include "client/art/bake/picture.h"
+
+enum { SKY_AIR_STOPS = 6, SKY_CLOUD_STOPS = 3 };
+
+// Colours are 0xRRGGBB.
+typedef struct {
+    uint32_t air[SKY_AIR_STOPS];     // from the horizon to the flat colour overhead
+    uint32_t cloud[SKY_CLOUD_STOPS]; // from shade to sunlit
+    uint32_t glow, hills;
+    double sun_turns; // how far across the picture the sun stands, from 0 to 1
+    double sun_slope; // how far it climbs for each unit forward
+    double cloud_cover, cloud_thickness;
+    int seed;
+} Sky;
+
+// False if out of memory; otherwise the caller destroys `out`.
+bool sky_paint(Picture *out, const Sky *sky);

@@ -1,0 +1,164 @@
+#include "client/art/bake/studio.h"
+#include "client/art/bake/color.h"
+#include "client/art/bake/noise.h"
+#include "client/art/builtin.h"
+
+enum { SAMPLES = 4, CAMERA_DISTANCE = 200 };
+
+typedef struct {
+    const Model *model;
+    Frame camera; // x points at the viewer, y to the right of the picture
+    Vec key, fill;
+} Studio;
+
+// How much of each kind of light reaches a point. It is slow to find and changes gently, so the
+// samples of a texel share it.
+typedef struct {
+    double key, ambient;
+} Exposure;
+
+static const Color key_light = {1.12, 1.0, 0.82};
+static const Color fill_light = {0.16, 0.25, 0.42};
+static const Color sky_light = {0.24, 0.29, 0.38};
+static const Color ground_light = {0.17, 0.13, 0.09};
+
+static bool glows(const Model *model, const Solid *solid)
+{
+    return model->parts[solid->first_part].material->glow_depth > 0;
+}
+
+static Exposure expose(const Studio *studio, Hit hit, Vec normal)
+{
+    Exposure exposure = {.key = 1, .ambient = 1};
+    // Ambient occlusion: in the open, a step away from the surface gains that much clearance.
+    for (int i = 0; i < 2; i++) {
+        double step = i == 0 ? 0.9 : 2.6;
+        double clear = model_clearance(studio->model, vec_step(hit.point, normal, step), step);
+        exposure.ambient *= mix(0.45, 1, greater(0, clear) / step);
+    }
+    if (vec_dot(normal, studio->key) > -0.2) {
+        Hit blocker = model_trace(studio->model, vec_step(hit.point, normal, 0.4), studio->key);
+        if (blocker.solid && !glows(studio->model, blocker.solid))
+            exposure.key = 0.25;
+    }
+    return exposure;
+}
+
+static Color stained_color(const Material *material, Vec point)
+{
+    Color color = color_hex(material->color);
+    if (material->staining <= 0)
+        return color;
+    Vec p = vec_scale(point, 1 / material->stain_size);
+    double blotch = noise_solid(p, 3) + 0.6 * noise_solid(vec_scale(p, 3.1), 4);
+    return color_paint(color, material->stain, material->staining * ease(-0.3, 0.9, blotch));
+}
+
+// What a mirror would show: bright sky, a dark line of horizon, and warm ground.
+static Color surroundings(Vec direction)
+{
+    Color ground = color_scale(ground_light, 0.6 + 2 * ease(0, -0.8, direction.z));
+    return color_mix(ground, (Color){0.62, 0.68, 0.8}, ease(-0.05, 0.35, direction.z));
+}
+
+static Color shade(const Studio *studio, const Material *material, Vec point, Vec normal,
+                   Exposure exposure)
+{
+    double facing = vec_dot(normal, studio->camera.x);
+    Vec mirrored = vec_sub(vec_scale(normal, 2 * facing), studio->camera.x);
+    double key = exposure.key * greater(0, vec_dot(normal, studio->key));
+    Color color = stained_color(material, point);
+
+    Color light = material->metal ? surroundings(mirrored)
+                                  : color_mix(ground_light, sky_light, 0.5 + 0.5 * normal.z);
+    light = color_add(light, fill_light, greater(0, vec_dot(normal, studio->fill)));
+    light = color_scale(light, exposure.ambient);
+    light = color_add(light, key_light,
+                      key * mix(0.5, 1, exposure.ambient) * (material->metal ? 0.75 : 1));
+    // Darkening what turns away from the viewer keeps the outline against a bright wall.
+    light = color_scale(light, mix(0.55, 1, ease(0, 0.5, facing)));
+
+    double glint = pow(greater(0, vec_dot(mirrored, studio->key)), 4 + 14 * material->gloss);
+    Color sheen = color_mix(key_light, color_scale(color, 3), material->metal ? 0.7 : 0.25);
+    return color_add(color_multiply(color, light), sheen,
+                     0.6 * material->gloss * glint * exposure.key);
+}
+
+// A flame is hottest where the ray passes deepest into it.
+static Color shine(const Studio *studio, const Material *material, Hit hit)
+{
+    double depth = 0;
+    for (int step = 1; step <= 16; step++) {
+        Vec point = vec_step(hit.point, studio->camera.x, -0.15 * material->glow_depth * step);
+        depth = greater(depth, -model_solid_distance(studio->model, hit.solid, point));
+    }
+    uint32_t heat[] = {material->color, material->stain, 0xFFFFEC};
+    return color_ramp(heat, 3, depth / material->glow_depth);
+}
+
+// `right` and `up` are the texel's bottom left corner, in texels from the model's origin.
+static uint32_t photograph_texel(const Studio *studio, int right, int up)
+{
+    static const double offsets[SAMPLES][2] = {{0.4, 0.15}, {0.85, 0.4}, {0.6, 0.85}, {0.15, 0.6}};
+    // Tinted and plain samples are kept apart, or the tint would bleed into its neighbours.
+    Color sums[2] = {0};
+    int counts[2] = {0};
+    Exposure exposure = {0};
+    const Solid *exposed = NULL;
+    for (int i = 0; i < SAMPLES; i++) {
+        Vec lens = {CAMERA_DISTANCE, (right + offsets[i][0]) / BUILTIN_SPRITE_DENSITY,
+                    (up + offsets[i][1]) / BUILTIN_SPRITE_DENSITY};
+        Hit hit = model_trace(studio->model, frame_point(&studio->camera, lens),
+                              vec_scale(studio->camera.x, -1));
+        if (!hit.solid && i == 2 && counts[0] + counts[1] == 0)
+            break;
+        if (!hit.solid)
+            continue;
+        const Material *material = model_material(studio->model, hit);
+        Vec normal = model_normal(studio->model, hit);
+        if (hit.solid != exposed)
+            exposure = expose(studio, hit, normal);
+        exposed = hit.solid;
+        Color color = material->glow_depth > 0
+                          ? shine(studio, material, hit)
+                          : shade(studio, material, hit.point, normal, exposure);
+        sums[material->tinted] = color_add(sums[material->tinted], color, 1);
+        counts[material->tinted]++;
+    }
+    if (2 * (counts[0] + counts[1]) < SAMPLES)
+        return PICTURE_HOLE;
+    bool tinted = counts[1] > counts[0];
+    return (tinted ? PICTURE_TINTED : PICTURE_PLAIN) |
+           color_pack(color_scale(sums[tinted], 1.0 / counts[tinted]), 0.5);
+}
+
+// How many texels the model may reach from its origin in `direction`.
+static int extent(const Model *model, Vec direction)
+{
+    double furthest = 0;
+    for (int i = 0; i < model->solid_count; i++) {
+        const Solid *solid = &model->solids[i];
+        furthest = greater(furthest, vec_dot(solid->centre, direction) + solid->radius);
+    }
+    return (int)(furthest * BUILTIN_SPRITE_DENSITY) + 1;
+}
+
+bool studio_photograph(Picture *out, const Model *model, int view, bool grounded)
+{
+    Studio studio = {.model = model, .camera = frame_yaw(frame_at(vec(0, 0, 0)), 45 * view)};
+    studio.key = frame_direction(&studio.camera, vec_unit(vec(0.66, -0.5, 0.58)));
+    studio.fill = frame_direction(&studio.camera, vec_unit(vec(0.15, 1, 0.15)));
+
+    int left = extent(model, vec_scale(studio.camera.y, -1));
+    int top = extent(model, vec(0, 0, 1));
+    int below = grounded ? 0 : extent(model, vec(0, 0, -1));
+    if (!picture_create(out, left + extent(model, studio.camera.y), top + below))
+        return false;
+    out->origin_x = left;
+    out->origin_y = top;
+    for (int y = 0; y < out->height; y++)
+        for (int x = 0; x < out->width; x++)
+            out->pixels[y * out->width + x] = photograph_texel(&studio, x - left, top - 1 - y);
+    picture_crop(out);
+    return true;
+}
