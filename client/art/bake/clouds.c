@@ -3,7 +3,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-enum { SIDE = 512, LAYERS = 24, VOXELS_PER_UNIT = 48, MAX_STEPS = 96 };
+enum { SIDE = 512, LAYERS = 16, VOXELS_PER_UNIT = 64, MAX_STEPS = 48 };
 
 typedef struct {
     uint8_t density, sunlit;
@@ -25,7 +25,9 @@ static void fill_column(Clouds *clouds, int x, int y, double cover, int seed)
 {
     Spot spot = {x, y, SIDE, SIDE};
     double heap = noise_fractal(spot, 64, 4, seed) + 1.2 * (cover - 0.5);
-    if (heap < -0.15)
+    // The sky is kept clear overhead, where the picture has to end in a flat colour.
+    heap -= ease(1.45, 0.55, length2(fold(x, SIDE), fold(y, SIDE)) / VOXELS_PER_UNIT);
+    if (heap < -0.1)
         return;
     clouds->near_cloud[y][x] = true;
     // Solid noise does not tile, but it does when mirrored.
@@ -33,13 +35,13 @@ static void fill_column(Clouds *clouds, int x, int y, double cover, int seed)
     for (int z = 1; z < LAYERS - 1; z++) {
         double rise = (double)z / LAYERS;
         double depth = heap - 0.6 * square(rise) - 0.3 * ease(0.22, 0, rise);
-        if (depth < -0.2)
+        if (depth < -0.15)
             continue;
         point.z = z * clouds->layer_height;
         depth += 0.13 * noise_solid(vec_scale(point, 0.17), seed) +
                  0.07 * noise_solid(vec_scale(point, 0.43), seed + 1);
         clouds->voxels[y][x][z].density =
-            (uint8_t)(255 * ease(0, 0.2, depth) * ease(-0.15, 0, heap));
+            (uint8_t)(255 * ease(0, 0.2, depth) * ease(-0.1, 0.02, heap));
     }
 }
 
@@ -99,7 +101,7 @@ static CloudView sample(const Clouds *clouds, double x, double y, double layer)
 CloudView clouds_look(const Clouds *clouds, Vec direction, double jitter)
 {
     double path = (LAYERS - 1) * clouds->layer_height / direction.z;
-    int steps = (int)lesser(path / 1.3, MAX_STEPS) + 1;
+    int steps = (int)lesser(path / 2, MAX_STEPS) + 1;
     double clear = 1;
     double light = 0;
     for (int step = 0; step < steps && clear > 0.02; step++) {

@@ -29,7 +29,7 @@ typedef struct {
 
 static const TextureEntry textures[] = {
     {"sandstone", texture_sandstone, 256, 256}, {"brick", texture_brick, 256, 128},
-    {"plaster", texture_plaster, 256, 128},     {"marble", texture_marble, 256, 128},
+    {"plaster", texture_plaster, 256, 128},     {"marble", texture_marble, 256, 256},
     {"column", texture_column, 128, 128},       {"frieze", texture_frieze, 128, 32},
     {"bronze", texture_bronze, 128, 128},       {"flagstone", texture_flagstone, 256, 256},
     {"mosaic", texture_mosaic, 128, 128},       {"sand", texture_sand, 256, 256},
@@ -40,14 +40,14 @@ static const TextureEntry textures[] = {
 
 static const SkyEntry skies[] = {
     {"day",
-     {.air = {0xE6E0CE, 0xBCD2E0, 0x88B4E0, 0x6498D8, 0x4E82CA, 0x4474BE},
+     {.air = {0xD4DEE2, 0xC0D4E2, 0x88B4E0, 0x6498D8, 0x4E82CA, 0x4474BE},
       .cloud = {0x94A4C0, 0xD4D8E2, 0xFFFAEE},
       .glow = 0xFFF4D8,
-      .hills = 0x74889C,
-      .sun_turns = 0.3,
-      .sun_slope = 0.8,
-      .cloud_cover = 0.36,
-      .cloud_thickness = 0.5,
+      .hills = 0x64809C,
+      .sun_turns = 0.205,
+      .sun_slope = 0.85,
+      .cloud_cover = 0.39,
+      .cloud_thickness = 0.38,
       .seed = 1}},
     {"dusk",
      {.air = {0xF0AC70, 0xDC8C6C, 0x9C6C84, 0x5C5484, 0x3A406E, 0x2C345E},
@@ -56,8 +56,8 @@ static const SkyEntry skies[] = {
       .hills = 0x40385C,
       .sun_turns = 0.6,
       .sun_slope = 0.16,
-      .cloud_cover = 0.38,
-      .cloud_thickness = 0.25,
+      .cloud_cover = 0.42,
+      .cloud_thickness = 0.19,
       .seed = 8}},
 };
 

@@ -45,8 +45,8 @@ Surface masonry_marble(Spot spot)
     double bold = fold(spot.x + spot.y + 22 * crumple, 64);
     double fine = fold(spot.x + 2 * spot.y - 34 * crumple, 64);
     double cloud = noise_fractal(spot, 32, 2, 4);
-    Color color = color_paint(color_hex(0xDED8CA), 0xBDBDBE, ease(22, 0, bold) * (0.55 + cloud));
-    color = color_paint(color, 0x7C828E, ease(2.2, 0, bold) * (0.5 + 0.9 * cloud));
+    Color color = color_paint(color_hex(0xDED8CA), 0xBCB9B4, ease(22, 0, bold) * (0.55 + cloud));
+    color = color_paint(color, 0x7C7E82, ease(2.2, 0, bold) * (0.5 + 0.9 * cloud));
     color = color_paint(color, 0xB09468, ease(2.4, 0, fine) * (0.35 - cloud));
     return (Surface){.color = color, .gloss = 0.1};
 }

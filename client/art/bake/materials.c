@@ -1,8 +1,8 @@
 #include "client/art/bake/materials.h"
 
-const Material material_bronze = {.color = 0xC8924A,
-                                  .stain = 0x8A5C2A,
-                                  .staining = 0.5,
+const Material material_bronze = {.color = 0xBE8640,
+                                  .stain = 0x70481E,
+                                  .staining = 0.6,
                                   .stain_size = 2.5,
                                   .gloss = 0.8,
                                   .metal = true};
@@ -39,7 +39,8 @@ const Material material_wood = {
     .color = 0x96653A, .stain = 0x5A3A20, .staining = 0.7, .stain_size = 1.2, .gloss = 0.1};
 const Material material_leather = {
     .color = 0x5C3A24, .stain = 0x3C2618, .staining = 0.5, .stain_size = 1.5, .gloss = 0.15};
-const Material material_skin = {.color = 0xC08A60, .gloss = 0.15};
+const Material material_undersuit = {
+    .color = 0x4A4850, .stain = 0x302E36, .staining = 0.6, .stain_size = 0.8, .gloss = 0.25};
 
 const Material material_team_armor = {.color = 0xE0E0E0,
                                       .stain = 0xB8B8B8,
@@ -62,12 +63,13 @@ const Material material_olive = {
     .color = 0x687440, .stain = 0x464C2C, .staining = 0.5, .stain_size = 2, .gloss = 0.2};
 
 const Material material_dark_leaf = {
-    .color = 0x36582E, .stain = 0x6C8238, .staining = 0.8, .stain_size = 5};
+    .color = 0x3E6436, .stain = 0x7A9040, .staining = 0.8, .stain_size = 5};
 const Material material_leaf = {
     .color = 0x55803A, .stain = 0x98A648, .staining = 0.8, .stain_size = 3, .gloss = 0.15};
 const Material material_blossom = {.color = 0xE884A0};
 
 const Material material_fire = {.color = 0xD8400C, .stain = 0xFFB428, .glow_depth = 3.2};
+const Material material_flash = {.color = 0xFF8C20, .stain = 0xFFE468, .glow_depth = 2};
 const Material material_ember = {.color = 0xC0300A, .stain = 0xFF9A20, .glow_depth = 1.3};
 const Material material_plasma = {.color = 0x2050E8, .stain = 0x48D0FF, .glow_depth = 4};
 const Material material_spark = {.color = 0x2C80F0, .stain = 0x60E0FF, .glow_depth = 1.3};

@@ -20,9 +20,10 @@ typedef struct {
 extern const Material material_bronze, material_old_bronze, material_gold;
 extern const Material material_steel, material_iron;
 extern const Material material_marble, material_sandstone, material_terracotta, material_soot;
-extern const Material material_wood, material_leather, material_skin;
+extern const Material material_wood, material_leather, material_undersuit;
 extern const Material material_team_armor, material_team_cloth;
 extern const Material material_white, material_red, material_green, material_blue, material_olive;
 extern const Material material_dark_leaf, material_leaf, material_blossom;
-extern const Material material_fire, material_ember, material_plasma, material_spark;
+extern const Material material_fire, material_flash, material_ember, material_plasma,
+    material_spark;
 extern const Material material_rail_light;

@@ -33,10 +33,9 @@ static void append(Model *model, Part part)
 {
     assert(model->solid_count > 0 && model->part_count < MODEL_MAX_PARTS);
     Solid *solid = &model->solids[model->solid_count - 1];
-    Frame frame = frame_nest(model->frame, part.shape.frame);
-    part.shape.frame = frame;
+    part.shape.frame = frame_nest(model->frame, part.shape.frame);
     if (part.action == PART_BLEND)
-        enclose(solid, frame.origin, part.shape.reach * frame.scale + part.softness / 4 + 0.1);
+        enclose(solid, part.shape.frame.origin, part.shape.reach + part.softness / 4 + 0.1);
     model->parts[model->part_count++] = part;
     solid->part_count++;
 }

@@ -129,12 +129,15 @@ double shape_distance(const Shape *shape, Vec point)
 {
     Vec p = frame_local(&shape->frame, point);
     double distance = plain_distance(shape, p);
-    if (shape->flutes > 0 && distance < 1)
+    // Fine detail is costly, and does not matter from afar.
+    if (distance > shape->roughness + 1)
+        return distance - shape->roughness;
+    if (shape->flutes > 0)
         distance += shape->flute_depth * fabs(sin(atan2(p.y, p.x) * shape->flutes / 2));
     if (shape->roughness > 0) {
         Vec lump = vec_scale(point, 1 / shape->lump_size);
         distance += shape->roughness *
                     (0.7 * noise_solid(lump, 1) + 0.3 * noise_solid(vec_scale(lump, 2.3), 2));
     }
-    return distance * shape->frame.scale;
+    return distance;
 }

@@ -10,7 +10,7 @@ typedef struct {
     Frame frame;  // its origin is the shape's centre; round shapes run along its z axis
     Vec size;     // egg, box: half extents; limb, rod: both radii and half length; ring: both radii
     double bevel; // of a box
-    double reach; // from the centre to the furthest point, before the frame's scale
+    double reach; // from the centre to the furthest point
     int flutes;
     double flute_depth;
     double roughness, lump_size;

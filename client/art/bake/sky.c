@@ -8,6 +8,8 @@ enum { WIDTH = 2048, HEIGHT = 512, RIDGES = 3 };
 
 // Above this slope nothing varies, so that the renderer can continue the top row upwards.
 static const double flat_slope = 1.5;
+// Below this one, haze hides the clouds.
+static const double lowest_cloud_slope = 0.05;
 
 // 1 towards the sun, falling to a half about `radius` radians away from it.
 static double halo(Vec direction, Vec sun, double radius)
@@ -27,8 +29,8 @@ static Color add_clouds(Color air, const Sky *sky, CloudView view, double slope,
 {
     Color cloud = color_ramp(sky->cloud, SKY_CLOUD_STOPS, view.sunlit);
     cloud = color_paint(cloud, sky->glow, glow * view.sunlit);
-    double fade = ease(0.03, 0.3, slope) * ease(flat_slope, 0.85, slope);
-    return color_mix(air, cloud, view.opacity * sqrt(fade) * ease(flat_slope, 1.2, slope));
+    double through_haze = sqrt(ease(lowest_cloud_slope, 0.32, slope));
+    return color_mix(air, cloud, view.opacity * through_haze * ease(flat_slope, 1.1, slope));
 }
 
 // Each ridge is nearer, lower and less hazy than the one before.
@@ -44,7 +46,7 @@ static Color add_hills(Color color, const Sky *sky, int x, double rows_up)
         double gullies = noise_fractal(spot, 16, 3, ridge);
         Color hill = color_scale(color_hex(sky->hills), 1 + 0.3 * gullies);
         double haze = 0.6 - 0.2 * ridge + 0.3 * ease(crest + 2, -2, rows_up);
-        hill = color_paint(hill, sky->air[0], haze * haze);
+        hill = color_paint(hill, sky->air[1], haze * haze);
         color = color_mix(color, hill, (crest + 1 - rows_up) / 1.5);
     }
     return color;
@@ -59,7 +61,7 @@ static void paint_column(Picture *out, int x, const Sky *sky, const Clouds *clou
         Vec direction = vec_unit(vec(heading.x, heading.y, slope));
         double dither = slope < flat_slope ? noise_random(y * WIDTH + x, 0) : 0.5;
         Color color = air_color(sky, direction, sun, slope);
-        if (slope > 0.03 && slope < flat_slope)
+        if (slope > lowest_cloud_slope && slope < flat_slope)
             color = add_clouds(color, sky, clouds_look(clouds, direction, 0.25 + dither / 2), slope,
                                halo(direction, sun, 0.5));
         if (rows_up < 72)

@@ -23,13 +23,13 @@ void sprite_cypress(Model *model, int pose)
         double rise = (double)i / (TUFTS - 1);
         rise *= 0.7 + 0.3 * rise; // the narrow top needs fewer
         double turns = front_turns(i);
-        double radius = 15.5 * sqrt(rise + 0.04) * (1 - pow(rise, 1.5)) * 1.35;
+        double radius = 23 * sqrt(rise + 0.01) * (1 - pow(rise, 1.5));
         radius *= 1 + 0.28 * noise_solid(vec(turns * 9, rise * 11, 0), 5);
         Vec root = vec_around(turns, radius * 0.85, 13 + 108 * rise);
-        Vec tip = vec_around(turns + 0.02 * noise_signed(i, 1), radius * 1.02 + noise_random(i, 2),
-                             root.z + 6.5);
+        Vec tip = vec_around(turns + 0.02 * noise_signed(i, 1),
+                             radius + 2.2 * noise_random(i, 2) * (1.2 - rise), root.z + 6.5);
         model_add(model, &material_dark_leaf,
-                  shape_rough(shape_limb(root, tip, 2.4 - rise, 0.5), 0.7, 1.1));
+                  shape_rough(shape_limb(root, tip, 2.6 - rise, 0.5), 0.55, 1.2));
     }
 }
 

@@ -17,9 +17,9 @@ typedef struct {
 static const Pose poses[PLAYER_POSES] = {
     {25.5, 2, -8, {{3.5, 7, 2.6}, 0}, {{-3.5, 7.5, 2.6}, 0}, 0},
     {24.2, 12, -14, {{11.5, 4.5, 4.2}, -18}, {{-13, 4.8, 8}, 60}, 0},
-    {25.4, 10, -8, {{-1.5, 4.5, 2.6}, 0}, {{-3.5, 4.8, 13}, 50}, 0},
+    {25.4, 10, -8, {{0, 4.5, 2.6}, 0}, {{-6, 4.8, 12.5}, 55}, 0},
     {24.2, 12, -1, {{-13, 4.8, 8}, 60}, {{11.5, 4.5, 4.2}, -18}, 0},
-    {25.4, 10, -8, {{-3.5, 4.8, 13}, 50}, {{-1.5, 4.5, 2.6}, 0}, 0},
+    {25.4, 10, -8, {{-6, 4.8, 12.5}, 55}, {{0, 4.5, 2.6}, 0}, 0},
     {26, 5, -6, {{5, 7, 14}, 25}, {{-8, 7.5, 9.5}, 55}, 0},
     {24.6, -3, -13, {{6.5, 7, 2.6}, 0}, {{-6.5, 8, 2.6}, 0}, 1.6},
 };
@@ -41,16 +41,20 @@ static void add_leg(Model *model, double hip_height, Step step, double side)
     Vec knee = middle_joint(hip, ankle, 11.9, vec(1, 0.2 * side, 0));
     Vec calf = vec_add(vec_mix(knee, ankle, 0.33), vec(-0.5, 0, 0));
     model->frame = frame_at(vec(0, 0, 0));
-    model_add(model, &material_skin, shape_limb(hip, knee, 3.9, 2.7));
+    model_add(model, &material_undersuit, shape_limb(vec_mix(hip, knee, 0.4), knee, 3.6, 2.7));
     model_add(model, &material_bronze, shape_limb(knee, ankle, 2.6, 1.9));
     model_blend(model, &material_bronze, 1.5, shape_limb(calf, ankle, 3, 1.7));
     model_add(model, &material_team_armor, shape_ball(vec_add(knee, vec(1, 0, 0.3)), 2.6));
 
     // The tunic's skirt is lifted by the thigh.
-    Shape skirt = shape_rod(vec(0, 2.4 * side, hip_height + 3), vec_mix(hip, knee, 0.52), 4, 5.3);
-    model_add(model, &material_team_cloth, shape_fluted(skirt, 11, 0.7));
-    model_paint(model, &material_gold,
-                shape_rod(vec_mix(hip, knee, 0.43), vec_mix(hip, knee, 0.7), 8, 8));
+    Vec hem = vec_mix(hip, knee, 0.56);
+    Shape skirt = shape_rod(vec(0, 2.6 * side, hip_height + 1), hem, 4.7, 5.2);
+    model_add(model, &material_team_cloth, shape_fluted(skirt, 11, 0.6));
+    model_blend(model, &material_team_cloth, 0.5,
+                shape_ball(vec(0, 2.4 * side, hip_height + 0.5), 4.4));
+    model_paint(model, &material_bronze,
+                shape_rod(vec_mix(skirt.frame.origin, hem, 0.68),
+                          vec_mix(skirt.frame.origin, hem, 1.5), 8, 8));
 
     model->frame = frame_pitch(frame_yaw(frame_at(ankle), 12 * side), step.pitch);
     model_add(model, &material_leather, shape_box(vec(1.5, 0, -1.5), vec(4, 2.2, 1.1), 1));
@@ -75,9 +79,12 @@ static void add_shield(Model *model)
 {
     model->frame = frame_pitch(frame_move(model->frame, vec(-5.6, 0, 9.5)), 6);
     model_add(model, &material_team_armor, shape_egg(vec(0, 0, 0), vec(3, 8.8, 8.8)));
-    for (int side = -1; side <= 1; side += 2) // a lambda
+    for (int i = 0; i < 8; i++) { // a sun, as in the mosaic
+        Vec ray = vec_around(i / 8.0, i % 2 ? 5 : 6.6, 0);
         model_paint(model, &material_soot,
-                    shape_limb(vec(-2.5, 0, 4.6), vec(-2, 4.2 * side, -4.2), 1.2, 1.2));
+                    shape_limb(vec(-3, 0, 0), vec(-2.2, ray.x, ray.y), 1.7, 0.3));
+    }
+    model_add(model, &material_gold, shape_ball(vec(-2, 0, 0), 2.2));
     model_add(model, &material_bronze, shape_ring(vec(-0.2, 0, 0), vec(1, 0, 0), 8.6, 1.2));
 }
 
@@ -87,13 +94,14 @@ static void add_helmet(Model *model)
     model_add(model, &material_bronze, shape_egg(vec(0, 0, 0.6), vec(4.5, 4, 4.1)));
     model_blend(model, &material_bronze, 1, shape_rod(vec(1.4, 0, -4.8), vec(0.4, 0, 0), 3.2, 3.9));
     model_blend(model, &material_bronze, 1, shape_rod(vec(-1.2, 0, -3.6), vec(0, 0, 0), 4.3, 3.4));
-    model_cut(model, &material_soot, shape_box(vec(4.4, 0, -0.1), vec(2.4, 3.4, 0.85), 0.5));
+    model_cut(model, &material_soot, shape_box(vec(4, 0, -0.1), vec(2.4, 4.2, 0.85), 0.5));
     model_cut(model, &material_soot, shape_box(vec(4.6, 0, -3), vec(2, 0.8, 3), 0.3));
     for (int side = -1; side <= 1; side += 2)
-        model_add(model, &material_spark, shape_ball(vec(2.9, 1.6 * side, -0.1), 0.7));
+        model_add(model, &material_spark,
+                  shape_egg(vec(2.5, 1.6 * side, -0.1), vec(0.6, 0.95, 0.55)));
 
     // The crest is a disc whose flutes fan out like horsehair, less the part round the face.
-    Shape hair = shape_turned(shape_egg(vec(-1.2, 0, 2.2), vec(8.2, 7.2, 2.5)), 0, 0, 90);
+    Shape hair = shape_turned(shape_egg(vec(-1.2, 0, 2.2), vec(8.2, 7, 2.7)), 0, 0, 90);
     model_add(model, &material_team_cloth, shape_fluted(hair, 26, 0.3));
     model_cut(model, &material_bronze, shape_rod(vec(-0.3, -4, 0.6), vec(-0.3, 4, 0.6), 4.6, 4.6));
     model_cut(model, &material_team_cloth,
@@ -117,10 +125,10 @@ static void add_gun(Model *model)
 // In the gun's frame.
 static void add_muzzle_flash(Model *model)
 {
-    model_add(model, &material_fire, shape_limb(vec(18, 0, 0.7), vec(24, 0, 0.7), 3.1, 0.6));
+    model_add(model, &material_flash, shape_limb(vec(18, 0, 0.7), vec(24, 0, 0.7), 3.1, 0.6));
     for (int i = 0; i < 6; i++) {
         Vec out = vec_around(i / 6.0 + 0.04, i % 2 ? 4.8 : 6.4, 0);
-        model_blend(model, &material_fire, 1,
+        model_blend(model, &material_flash, 1,
                     shape_limb(vec(17, 0, 0.7), vec(19.5, out.x, 0.7 + out.y), 1.7, 0.3));
     }
 }
@@ -131,7 +139,7 @@ static void add_arm(Model *model, Frame chest, Vec hand, double side)
     Vec elbow = middle_joint(shoulder, hand, 9, vec(-0.3, 0.9 * side, -1));
     Vec wrist = vec_mix(elbow, hand, 0.78);
     model->frame = frame_at(vec(0, 0, 0));
-    model_add(model, &material_skin, shape_limb(shoulder, elbow, 3, 2.3));
+    model_add(model, &material_undersuit, shape_limb(shoulder, elbow, 3, 2.3));
     model_add(model, &material_bronze, shape_limb(vec_mix(elbow, hand, 0.15), wrist, 2.5, 1.8));
     model_add(model, &material_leather, shape_ball(hand, 2));
 
@@ -146,9 +154,8 @@ void sprite_player(Model *model, int pose)
     const Pose *stance = &poses[pose];
     Frame hips = frame_at(vec(0, 0, stance->hip_height));
     Frame chest = frame_yaw(frame_pitch(hips, stance->lean), stance->twist);
-    Frame gun = frame_move(chest, vec(7 - stance->recoil, -3.2, 8.5 + stance->recoil));
     // Whatever the chest does, the head and the gun point where the player aims.
-    gun = frame_at(gun.origin);
+    Frame gun = frame_at(frame_point(&chest, vec(7 - stance->recoil, -3.2, 8.5 + stance->recoil)));
 
     add_leg(model, stance->hip_height, stance->left, 1);
     add_leg(model, stance->hip_height, stance->right, -1);

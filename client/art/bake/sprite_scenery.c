@@ -89,17 +89,21 @@ void sprite_urn(Model *model, int pose)
         model_add(model, clay, shape_ring(vec(0, 7 * side, 32), vec(1, 0, 0), 3.9, 0.95));
 }
 
-// In the figure's frame: a bone along the top, with feathers hanging from it.
+// In the figure's frame: a bone along the top, with long feathers behind short ones.
 static void add_wing(Model *model, double side)
 {
-    Vec root = {-4, 3 * side, 47};
-    Vec bend = {-6, 12 * side, 60};
-    model_add(model, &material_marble, shape_limb(root, bend, 3.2, 2.2));
-    for (int i = 0; i < 8; i++) {
-        Vec quill = vec_mix(root, bend, 0.25 + i * 0.107);
-        Vec fan = vec_around(-0.22 + i * 0.052, 15 - fabs(i - 3.0) * 0.4, 0);
-        Vec tip = vec_add(quill, vec(-2, 0.72 * fan.x * side, fan.y));
-        model_add(model, &material_marble, shape_limb(quill, tip, 2, 1));
+    enum { FEATHERS = 12 };
+    Vec root = {-5, 3 * side, 48};
+    Vec wrist = {-6, 12.5 * side, 61};
+    model_add(model, &material_marble, shape_limb(root, wrist, 3, 2.4));
+    for (int i = 0; i < FEATHERS; i++) {
+        double out = (double)i / (FEATHERS - 1);
+        Vec quill = vec_mix(root, wrist, lesser(1, 0.2 + 1.2 * out));
+        Vec fan = vec_around(-0.22 + 0.38 * square(out), 18 - 10 * square(out), 0);
+        Vec tip = vec_add(quill, vec(-2, 0.62 * fan.x * side, fan.y));
+        Vec covert = vec_add(vec_mix(quill, tip, 0.45), vec(1.6, 0, 0));
+        model_add(model, &material_marble, shape_limb(quill, tip, 2.2, 1.1));
+        model_add(model, &material_marble, shape_limb(quill, covert, 1.8, 1.2));
     }
 }
 
@@ -107,11 +111,11 @@ static void add_wing(Model *model, double side)
 static void add_victory(Model *model)
 {
     const Material *stone = &material_marble;
-    Shape skirt = shape_rod(vec(0, 0, 0), vec(0, -1, 36), 8.6, 5.6);
-    Shape overfold = shape_rod(vec(0, -1.6, 26), vec(0, 0, 40), 8, 4.6);
+    Shape skirt = shape_rod(vec(0, 0, -1), vec(0, -0.6, 36), 9, 5.6);
+    Shape overfold = shape_rod(vec(0, -0.6, 28), vec(0, 0, 40), 8.2, 4.9);
     model_add(model, stone, shape_rough(shape_fluted(skirt, 15, 1.1), 0.6, 7));
     model_blend(model, stone, 2, shape_limb(vec(2, 1.5, 30), vec(5, 3, 18), 3.4, 2.5));
-    model_add(model, stone, shape_rough(shape_fluted(overfold, 13, 0.9), 0.6, 5));
+    model_add(model, stone, shape_rough(shape_fluted(overfold, 13, 0.9), 0.3, 5));
     model_add(model, stone,
               shape_fluted(shape_limb(vec(0, 0, 41), vec(0, 0.3, 46), 4.5, 5.2), 16, 0.4));
     model_blend(model, stone, 1.5, shape_limb(vec(0, -5, 49.4), vec(0, 5.4, 48.6), 2.2, 2.2));
@@ -126,11 +130,11 @@ static void add_victory(Model *model)
     model_add(model, stone, shape_rough(shape_egg(vec(-0.3, 0, 58), vec(3.7, 3.7, 3.3)), 0.5, 1));
 
     model_add(model, stone, shape_limb(vec(0, -5.6, 49.6), vec(3, -10, 55), 2, 1.6));
-    model_blend(model, stone, 0.5, shape_limb(vec(3, -10, 55), vec(4, -9, 62), 1.6, 1.1));
+    model_blend(model, stone, 0.5, shape_limb(vec(3, -10, 55), vec(4, -8, 62), 1.6, 1.1));
     model_add(model, stone, shape_limb(vec(0, 6, 48.4), vec(0, 9.6, 40.5), 2, 1.6));
     model_blend(model, stone, 0.5, shape_limb(vec(0, 9.6, 40.5), vec(4, 7, 34), 1.6, 1.2));
     model_add(model, &material_gold,
-              shape_rough(shape_ring(vec(4, -8.6, 65), vec(1, 0, 0), 3, 0.8), 0.4, 0.8));
+              shape_rough(shape_ring(vec(4, -7.6, 65.2), vec(1, 0, 0), 3, 0.8), 0.4, 0.8));
     add_wing(model, 1);
     add_wing(model, -1);
 }
@@ -165,7 +169,7 @@ void sprite_stump(Model *model, int pose)
     Shape fracture = shape_turned(shape_box(vec(5, 3, 50), vec(22, 22, 8), 0), 40, 30, 0);
     model_cut(model, stone, shape_rough(fracture, 2.4, 5));
     model_cut(model, stone, shape_rough(shape_ball(vec(10, -7, 27), 3.4), 1.2, 2.5));
-    model_cut(model, &material_sandstone, hoop(26, 10.3, 0.55));
+    model_cut(model, stone, hoop(26, 10.2, 0.9));
 }
 
 void sprite_rubble(Model *model, int pose)
@@ -191,6 +195,7 @@ void sprite_barrel(Model *model, int pose)
     (void)pose;
     static const double hoop_heights[] = {3, 12, 30, 39};
     const Shape belly = shape_egg(vec(0, 0, 21), vec(14, 14, 36));
+    // Flutes of negative depth bulge, which rounds each stave.
     model_add(model, &material_wood, shape_fluted(belly, 16, -0.45));
     model_clip(model, upright(0, 42, 16, 16));
     for (int i = -4; i <= 4; i++)

@@ -17,6 +17,14 @@ typedef struct {
     double key, ambient;
 } Exposure;
 
+typedef struct {
+    // Plain samples, then tinted ones: kept apart, or the tint would bleed into its neighbours.
+    Color sums[2];
+    int counts[2];
+    const Solid *exposed; // the solid that `exposure` was found on
+    Exposure exposure;
+} Texel;
+
 static const Color key_light = {1.12, 1.0, 0.82};
 static const Color fill_light = {0.16, 0.25, 0.42};
 static const Color sky_light = {0.24, 0.29, 0.38};
@@ -67,21 +75,22 @@ static Color shade(const Studio *studio, const Material *material, Vec point, Ve
     double facing = vec_dot(normal, studio->camera.x);
     Vec mirrored = vec_sub(vec_scale(normal, 2 * facing), studio->camera.x);
     double key = exposure.key * greater(0, vec_dot(normal, studio->key));
+    if (material->metal)
+        key *= 0.75 * key; // metal scatters little, so it darkens quickly away from the light
     Color color = stained_color(material, point);
 
     Color light = material->metal ? surroundings(mirrored)
                                   : color_mix(ground_light, sky_light, 0.5 + 0.5 * normal.z);
     light = color_add(light, fill_light, greater(0, vec_dot(normal, studio->fill)));
     light = color_scale(light, exposure.ambient);
-    light = color_add(light, key_light,
-                      key * mix(0.5, 1, exposure.ambient) * (material->metal ? 0.75 : 1));
+    light = color_add(light, key_light, key * mix(0.5, 1, exposure.ambient));
     // Darkening what turns away from the viewer keeps the outline against a bright wall.
     light = color_scale(light, mix(0.55, 1, ease(0, 0.5, facing)));
 
     double glint = pow(greater(0, vec_dot(mirrored, studio->key)), 4 + 14 * material->gloss);
     Color sheen = color_mix(key_light, color_scale(color, 3), material->metal ? 0.7 : 0.25);
     return color_add(color_multiply(color, light), sheen,
-                     0.6 * material->gloss * glint * exposure.key);
+                     (material->metal ? 0.9 : 0.5) * material->gloss * glint * exposure.key);
 }
 
 // A flame is hottest where the ray passes deepest into it.
@@ -96,40 +105,47 @@ static Color shine(const Studio *studio, const Material *material, Hit hit)
     return color_ramp(heat, 3, depth / material->glow_depth);
 }
 
+static void add_sample(const Studio *studio, Texel *texel, Hit hit, const Material *material)
+{
+    Color color;
+    if (material->glow_depth > 0) {
+        color = shine(studio, material, hit);
+    } else {
+        Vec normal = model_normal(studio->model, hit);
+        if (texel->exposed != hit.solid)
+            texel->exposure = expose(studio, hit, normal);
+        texel->exposed = hit.solid;
+        color = shade(studio, material, hit.point, normal, texel->exposure);
+    }
+    texel->sums[material->tinted] = color_add(texel->sums[material->tinted], color, 1);
+    texel->counts[material->tinted]++;
+}
+
 // `right` and `up` are the texel's bottom left corner, in texels from the model's origin.
 static uint32_t photograph_texel(const Studio *studio, int right, int up)
 {
-    static const double offsets[SAMPLES][2] = {{0.4, 0.15}, {0.85, 0.4}, {0.6, 0.85}, {0.15, 0.6}};
-    // Tinted and plain samples are kept apart, or the tint would bleed into its neighbours.
-    Color sums[2] = {0};
-    int counts[2] = {0};
-    Exposure exposure = {0};
-    const Solid *exposed = NULL;
-    for (int i = 0; i < SAMPLES; i++) {
-        Vec lens = {CAMERA_DISTANCE, (right + offsets[i][0]) / BUILTIN_SPRITE_DENSITY,
-                    (up + offsets[i][1]) / BUILTIN_SPRITE_DENSITY};
+    static const double offsets[SAMPLES][2] = {{0.3, 0.15}, {0.7, 0.85}, {0.85, 0.3}, {0.15, 0.7}};
+    Texel texel = {0};
+    const Material *previous = NULL;
+    int taken = 0;
+    while (taken < SAMPLES) {
+        Vec lens = {CAMERA_DISTANCE, (right + offsets[taken][0]) / BUILTIN_SPRITE_DENSITY,
+                    (up + offsets[taken][1]) / BUILTIN_SPRITE_DENSITY};
         Hit hit = model_trace(studio->model, frame_point(&studio->camera, lens),
                               vec_scale(studio->camera.x, -1));
-        if (!hit.solid && i == 2 && counts[0] + counts[1] == 0)
+        const Material *material = hit.solid ? model_material(studio->model, hit) : NULL;
+        if (material)
+            add_sample(studio, &texel, hit, material);
+        // Two opposite samples that agree are enough; the rest are for edges.
+        if (++taken == 2 && material == previous)
             break;
-        if (!hit.solid)
-            continue;
-        const Material *material = model_material(studio->model, hit);
-        Vec normal = model_normal(studio->model, hit);
-        if (hit.solid != exposed)
-            exposure = expose(studio, hit, normal);
-        exposed = hit.solid;
-        Color color = material->glow_depth > 0
-                          ? shine(studio, material, hit)
-                          : shade(studio, material, hit.point, normal, exposure);
-        sums[material->tinted] = color_add(sums[material->tinted], color, 1);
-        counts[material->tinted]++;
+        previous = material;
     }
-    if (2 * (counts[0] + counts[1]) < SAMPLES)
+    if (2 * (texel.counts[0] + texel.counts[1]) < taken)
         return PICTURE_HOLE;
-    bool tinted = counts[1] > counts[0];
+    bool tinted = texel.counts[1] > texel.counts[0];
     return (tinted ? PICTURE_TINTED : PICTURE_PLAIN) |
-           color_pack(color_scale(sums[tinted], 1.0 / counts[tinted]), 0.5);
+           color_pack(color_scale(texel.sums[tinted], 1.0 / texel.counts[tinted]), 0.5);
 }
 
 // How many texels the model may reach from its origin in `direction`.
@@ -146,7 +162,7 @@ static int extent(const Model *model, Vec direction)
 bool studio_photograph(Picture *out, const Model *model, int view, bool grounded)
 {
     Studio studio = {.model = model, .camera = frame_yaw(frame_at(vec(0, 0, 0)), 45 * view)};
-    studio.key = frame_direction(&studio.camera, vec_unit(vec(0.66, -0.5, 0.58)));
+    studio.key = frame_direction(&studio.camera, vec_unit(vec(0.6, -0.58, 0.56)));
     studio.fill = frame_direction(&studio.camera, vec_unit(vec(0.15, 1, 0.15)));
 
     int left = extent(model, vec_scale(studio.camera.y, -1));

@@ -124,7 +124,7 @@ Surface texture_sand(Spot spot)
 // Grows at most one blade from each cell of a grid; where blades cross, the higher shows.
 static void add_blades(Surface *ground, Spot spot, double lushness, int layer)
 {
-    static const uint32_t greens[] = {0xB0A55C, 0x8A9444, 0x6B8538, 0x527230};
+    static const uint32_t greens[] = {0xAEA262, 0x8E944C, 0x738642, 0x5A7238};
     spot.x += 1.7 * layer;
     spot.y += 2.9 * layer;
     Cell cell = noise_cell(spot, 4, 90 + layer);
@@ -140,7 +140,7 @@ static void add_blades(Surface *ground, Spot spot, double lushness, int layer)
 
 Surface texture_grass(Spot spot)
 {
-    double lushness = 0.55 + 0.45 * noise_fractal(spot, 64, 4, 87);
+    double lushness = 0.55 + 0.4 * noise_fractal(spot, 32, 3, 87);
     Surface ground = {.color =
                           color_paint(color_hex(0x907A4E), 0x4C6430, ease(0.1, 0.5, lushness))};
     for (int layer = 0; layer < 4; layer++)

@@ -85,7 +85,7 @@ Surface texture_coffer(Spot spot)
 static Surface aged_bronze(Spot spot, double sheltered)
 {
     Surface metal = {.gloss = 0.7};
-    metal.color = color_paint(color_hex(0x74502A), 0xA57838, 0.5 + noise_fractal(spot, 32, 3, 60));
+    metal.color = color_paint(color_hex(0x70502E), 0x9C7642, 0.5 + noise_fractal(spot, 32, 3, 60));
     metal.color = color_scale(metal.color, 1 + 0.14 * noise_smooth(spot, 16, 1, 61));
     double damp = 0.6 * noise_fractal(spot, 16, 4, 62) + 0.3 * noise_smooth(spot, 4, 32, 63) +
                   0.1 * noise_grain(spot, 64) + sheltered;
@@ -105,9 +105,8 @@ Surface texture_bronze(Spot spot)
     Surface metal = aged_bronze(own, 0.55 * under_strap + 0.45 * strap * ease(4.5, 2.5, rivet));
 
     Cell dent = noise_cell(own, 4, 65);
-    metal.height = 0.022 * (square(dent.dx) + square(dent.dy)) + 1.6 * strap;
-    metal.height += 2.5 * dome(1, length2(plate.dx, plate.dy) / 36) * (1 - strap) - 1.2;
-    metal.height += 1.4 * strap;
+    double bulge = 2.5 * dome(1, length2(plate.dx, plate.dy) / 36) - 1.2;
+    metal.height = mix(bulge, 1.8, strap) + 0.022 * (square(dent.dx) + square(dent.dy));
     metal.color = color_scale(metal.color, 1 + 0.15 * noise_signed(plate.id, 3) + 0.15 * strap);
     masonry_joint(&metal, spot, plate, 0, 0x2A2A20);
     if (plate.edge < 8 && rivet < 2.5)

@@ -12,7 +12,7 @@ static void add_rain_stains(Surface *surface, Spot spot, double strength)
 Surface texture_sandstone(Spot spot)
 {
     static const uint32_t tones[] = {0xB48D5E, 0xC5A270, 0xCFAF7E, 0xC8A06E, 0xD8BE92};
-    Block block = masonry_block(spot, (Bond){64, 32, 0.5, 0.2, 1});
+    Block block = masonry_block(spot, (Bond){64, 32, 0.5, 0.2, 14});
     Spot own = masonry_quarry(spot, block);
     Surface stone = {.color = color_ramp(tones, 5, noise_random(block.id, 3))};
 
@@ -72,28 +72,29 @@ static Color fresco(Spot spot)
         return color_hex(0xE0D0AA);
     if (y > 87)
         return color_hex(0x46565A);
-    return color_hex(fabs(y - 80.5) < 0.5 || fabs(y - 7.5) < 0.5 ? 0xAC643C : 0xD2A354);
+    return color_hex(fabs(y - 80.5) < 0.5 || fabs(y - 7.5) < 0.5 ? 0xAC643C : 0xC89C58);
 }
 
 Surface texture_plaster(Spot spot)
 {
-    double decay = noise_fractal(spot, 64, 5, 37);
+    double decay =
+        0.17 + 0.7 * noise_smooth(spot, 64, 64, 37) + 0.22 * noise_fractal(spot, 16, 3, 32);
     if (decay > 0.36)
         return rough_stone(spot);
-    Surface plaster = {.color = fresco(spot), .height = 1 + 1.4 * ease(0.36, 0.33, decay)};
+    Surface plaster = {.color = fresco(spot), .height = 0.3 + 0.8 * ease(0.36, 0.33, decay)};
     double faded = noise_fractal(spot, 16, 4, 33) + 0.14 * noise_grain(spot, 34) + decay;
-    plaster.color = color_paint(plaster.color, 0xD5C09A, 0.45 * ease(-0.1, 1.1, faded));
-    plaster.color = color_paint(plaster.color, 0xD9CAAA, ease(0.25, 0.29, decay));
+    plaster.color = color_paint(plaster.color, 0xD2BE9C, 0.55 * ease(-0.4, 1.1, faded));
+    plaster.color = color_paint(plaster.color, 0xCDBB98, ease(0.25, 0.29, decay));
     plaster.height += 0.4 * ease(0.29, 0.25, decay);
-    masonry_weather(&plaster, spot, 0.5);
+    masonry_weather(&plaster, spot, 0.75);
     masonry_crack(&plaster, spot, 0.3 + 0.4 * decay, 35);
-    add_rain_stains(&plaster, spot, 0.3);
+    add_rain_stains(&plaster, spot, 0.45);
     return plaster;
 }
 
 Surface texture_marble(Spot spot)
 {
-    Block block = masonry_block(spot, (Bond){64, 64, 0, 0, 4});
+    Block block = masonry_block(spot, (Bond){128, 64, 0.5, 0, 4});
     Spot own = masonry_quarry(spot, block);
     if (noise_random(block.id, 3) < 0.5)
         own.x = -own.x;
@@ -101,7 +102,7 @@ Surface texture_marble(Spot spot)
     slab.color = color_paint(slab.color, 0xC4B498, 0.4 * square(noise_random(block.id, 4)));
     masonry_weather(&slab, own, 0.25);
     masonry_crack(&slab, own, 0.1, 36);
-    masonry_joint(&slab, spot, block, 1.2, 0x9A9488);
+    masonry_joint(&slab, spot, block, 0.8, 0xB4AC9C);
     return slab;
 }
 

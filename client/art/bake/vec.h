@@ -9,7 +9,6 @@ typedef struct {
 typedef struct {
     Vec origin;
     Vec x, y, z; // perpendicular and of unit length
-    double scale;
 } Frame;
 
 static inline Vec vec(double x, double y, double z)
@@ -71,7 +70,7 @@ static inline Vec vec_around(double turns, double radius, double z)
 
 static inline Frame frame_at(Vec origin)
 {
-    return (Frame){origin, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, 1};
+    return (Frame){origin, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 }
 
 // Turns a direction given in the frame into one in the space around it.
@@ -83,13 +82,13 @@ static inline Vec frame_direction(const Frame *frame, Vec local)
 // Turns a point given in the frame into one in the space around it.
 static inline Vec frame_point(const Frame *frame, Vec local)
 {
-    return vec_step(frame->origin, frame_direction(frame, local), frame->scale);
+    return vec_add(frame->origin, frame_direction(frame, local));
 }
 
 // The inverse of frame_point.
 static inline Vec frame_local(const Frame *frame, Vec point)
 {
-    Vec d = vec_scale(vec_sub(point, frame->origin), 1 / frame->scale);
+    Vec d = vec_sub(point, frame->origin);
     return vec(vec_dot(d, frame->x), vec_dot(d, frame->y), vec_dot(d, frame->z));
 }
 
@@ -97,8 +96,7 @@ static inline Vec frame_local(const Frame *frame, Vec point)
 static inline Frame frame_nest(Frame parent, Frame child)
 {
     return (Frame){frame_point(&parent, child.origin), frame_direction(&parent, child.x),
-                   frame_direction(&parent, child.y), frame_direction(&parent, child.z),
-                   parent.scale * child.scale};
+                   frame_direction(&parent, child.y), frame_direction(&parent, child.z)};
 }
 
 // Moves a frame along its own axes.
@@ -111,19 +109,19 @@ static inline Frame frame_move(Frame frame, Vec offset)
 static inline Frame frame_yaw(Frame frame, double degrees)
 {
     Vec x = vec_around(degrees / 360, 1, 0);
-    return frame_nest(frame, (Frame){{0, 0, 0}, x, {-x.y, x.x, 0}, {0, 0, 1}, 1});
+    return frame_nest(frame, (Frame){{0, 0, 0}, x, {-x.y, x.x, 0}, {0, 0, 1}});
 }
 
 // Turns a frame about its own y axis: positive bows forward.
 static inline Frame frame_pitch(Frame frame, double degrees)
 {
     Vec t = vec_around(degrees / 360, 1, 0);
-    return frame_nest(frame, (Frame){{0, 0, 0}, {t.x, 0, -t.y}, {0, 1, 0}, {t.y, 0, t.x}, 1});
+    return frame_nest(frame, (Frame){{0, 0, 0}, {t.x, 0, -t.y}, {0, 1, 0}, {t.y, 0, t.x}});
 }
 
 // Turns a frame about its own x axis: positive raises its left side.
 static inline Frame frame_roll(Frame frame, double degrees)
 {
     Vec t = vec_around(degrees / 360, 1, 0);
-    return frame_nest(frame, (Frame){{0, 0, 0}, {1, 0, 0}, {0, t.x, t.y}, {0, -t.y, t.x}, 1});
+    return frame_nest(frame, (Frame){{0, 0, 0}, {1, 0, 0}, {0, t.x, t.y}, {0, -t.y, t.x}});
 }
