@@ -1,0 +1,60 @@
+cmake_minimum_required(VERSION 3.20)
+project(Colonnade VERSION 0.1.0 LANGUAGES C)
+
+option(COLONNADE_CLIENT "Build the client, which needs SDL2" ON)
+option(COLONNADE_TESTS "Build the tests and benchmarks, which need cmocka" OFF)
+option(COLONNADE_WERROR "Treat warnings as errors" OFF)
+set(COLONNADE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
+pkg_check_modules(ENET REQUIRED IMPORTED_TARGET libenet)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(_GNU_SOURCE COLONNADE_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+                    $<$<BOOL:${COLONNADE_WERROR}>:-Werror>)
+# Fused multiply-adds would make the simulation, and the pixels, differ from machine to machine.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+
+add_library(sanitizers INTERFACE)
+if(COLONNADE_SANITIZE)
+    set(flags -fsanitize=${COLONNADE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_compile_options(sanitizers INTERFACE ${flags})
+    target_link_options(sanitizers INTERFACE ${flags})
+endif()
+
+# A library of every C file in the given FOLDERS but main.c, which depends on the targets it USES.
+function(colonnade_library name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES")
+    list(TRANSFORM arg_FOLDERS APPEND "/*.c")
+    file(GLOB sources CONFIGURE_DEPENDS ${arg_FOLDERS})
+    list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+    add_library(${name} STATIC ${sources})
+    target_link_libraries(${name} PUBLIC ${arg_USES})
+endfunction()
+
+# The programs find their data in ../share/colonnade, in the build tree as when installed.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/colonnade)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/maps ${PROJECT_BINARY_DIR}/share/colonnade/maps SYMBOLIC)
+
+add_subdirectory(shared)
+add_subdirectory(server)
+if(COLONNADE_CLIENT)
+    add_subdirectory(client)
+endif()
+if(COLONNADE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

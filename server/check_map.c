@@ -1,0 +1,48 @@
+#include "server/check_map.h"
+
+#include "shared/base/json.h"
+#include "shared/map/map_file.h"
+#include "shared/map/thing_types.h"
+
+static size_t count_spawns(const Map *map)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < map->thing_count; i++)
+        count += map->things[i].type == THING_SPAWN;
+    return count;
+}
+
+static void print_json(const Map *map, const Report *report)
+{
+    cJSON *json = cJSON_CreateObject();
+    char title[256];
+    text_sanitize(title, sizeof title, map->title);
+    cJSON_AddStringToObject(json, "name", title);
+    cJSON_AddNumberToObject(json, "lines", (double)map->line_count);
+    cJSON_AddNumberToObject(json, "sectors", (double)map->sector_count);
+    cJSON_AddNumberToObject(json, "spawns", (double)count_spawns(map));
+    cJSON *warnings = cJSON_AddArrayToObject(json, "warnings");
+    for (size_t i = 0; i < report->warnings.kept.count; i++)
+        cJSON_AddItemToArray(warnings,
+                             cJSON_CreateString(error_text(&report->warnings.kept.items[i]).text));
+    json_print(json, stdout);
+}
+
+int check_map(const char *name, const char *config_file, bool as_json)
+{
+    Search search = search_from(".", config_file);
+    Report report = {0};
+    Map map = {0};
+    MapName found;
+    bool loaded = map_file_open(&map, &found, name, &search, &report);
+    if (loaded && as_json) {
+        print_json(&map, &report);
+        report_free(&report);
+    } else if (loaded) {
+        printf("%s: %zu lines, %zu sectors, %zu spawns, %zu warnings\n", map.title, map.line_count,
+               map.sector_count, count_spawns(&map), report.warnings.total);
+    }
+    map_free(&map);
+    search_free(&search);
+    return report_flush(&report, stderr) ? EXIT_SUCCESS : EXIT_BAD_INPUT;
+}

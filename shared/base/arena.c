@@ -1,0 +1,51 @@
+#include "shared/base/arena.h"
+
+#include "shared/base/memory.h"
+
+#include <assert.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { BLOCK_UNITS = 2048 };
+
+struct ArenaBlock {
+    ArenaBlock *older;
+    size_t used, capacity;
+    max_align_t units[];
+};
+
+void *arena_alloc(Arena *arena, size_t count, size_t size)
+{
+    assert(size > 0 && count < SIZE_MAX / 2 / size);
+    size_t units = (count * size + sizeof(max_align_t) - 1) / sizeof(max_align_t);
+    ArenaBlock *block = arena->newest;
+    if (!block || block->capacity - block->used < units) {
+        size_t capacity = units > BLOCK_UNITS ? units : BLOCK_UNITS;
+        block = memory_alloc(1, sizeof *block + capacity * sizeof(max_align_t));
+        block->older = arena->newest;
+        block->capacity = capacity;
+        arena->newest = block;
+    }
+    block->used += units;
+    return &block->units[block->used - units];
+}
+
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)
+{
+    void *copy = arena_alloc(arena, count, size);
+    return count > 0 ? memcpy(copy, items, count * size) : copy;
+}
+
+char *arena_text(Arena *arena, const char *text, size_t length)
+{
+    return memcpy(arena_alloc(arena, length + 1, 1), text, length);
+}
+
+void arena_free(Arena *arena)
+{
+    while (arena->newest) {
+        ArenaBlock *older = arena->newest->older;
+        free(arena->newest);
+        arena->newest = older;
+    }
+}

@@ -1,0 +1,111 @@
+#include "shared/base/file.h"
+
+#include "shared/base/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { READ_STEP = 65536 };
+
+// Returns 0 or an errno value.
+static int read_all(Buffer *out, int descriptor, size_t limit)
+{
+    struct stat status;
+    size_t expected = fstat(descriptor, &status) == 0 ? (size_t)status.st_size : 0;
+    if (expected > limit)
+        return EFBIG;
+    size_t capacity = expected + READ_STEP;
+    out->data = memory_alloc(capacity, 1);
+    while (out->size <= limit) {
+        out->data = memory_reserve(out->data, out->size + 2, &capacity, 1);
+        ssize_t got = read(descriptor, out->data + out->size, capacity - out->size - 1);
+        if (got == 0) {
+            out->data[out->size] = 0;
+            return 0;
+        }
+        if (got < 0 && errno != EINTR)
+            return errno;
+        out->size += got > 0 ? (size_t)got : 0;
+    }
+    return EFBIG;
+}
+
+bool file_read(Buffer *out, const char *path, size_t limit, Error *error)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return error_set(error, path, 0, "cannot be read: %s", strerror(errno));
+    Buffer buffer = {0};
+    int fault = read_all(&buffer, descriptor, limit);
+    close(descriptor);
+    if (fault == 0) {
+        *out = buffer;
+        return true;
+    }
+    free(buffer.data);
+    if (fault == EFBIG)
+        return error_set(error, path, 0, "is larger than the limit of %zu MB", limit >> 20);
+    return error_set(error, path, 0, "cannot be read: %s", strerror(fault));
+}
+
+static int write_all(int descriptor, Bytes bytes)
+{
+    for (size_t done = 0; done < bytes.size;) {
+        ssize_t wrote = write(descriptor, bytes.data + done, bytes.size - done);
+        if (wrote < 0 && errno != EINTR)
+            return errno;
+        done += wrote > 0 ? (size_t)wrote : 0;
+    }
+    return 0;
+}
+
+static int write_through(const char *path, Bytes bytes)
+{
+    int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    int fault = write_all(descriptor, bytes);
+    close(descriptor);
+    return fault;
+}
+
+// `old` is the file being replaced, if there is one.
+static int write_and_rename(const char *path, Bytes bytes, const struct stat *old)
+{
+    char real[PATH_SIZE]; // through any link, so that the link itself survives
+    if (!realpath(path, real))
+        text_copy(real, sizeof real, path);
+    char temporary[PATH_SIZE + 32];
+    text_format(temporary, sizeof temporary, "%s.%ld.tmp", real, (long)getpid());
+    mode_t mode = old ? old->st_mode & 0777 : 0666;
+    int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (descriptor < 0)
+        return errno;
+    int fault = write_all(descriptor, bytes);
+    if (fault == 0 && (fsync(descriptor) != 0 || rename(temporary, real) != 0))
+        fault = errno;
+    close(descriptor);
+    if (fault != 0)
+        unlink(temporary);
+    return fault;
+}
+
+bool file_write(const char *path, Bytes bytes, Error *error)
+{
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    // Redirected to a file, /dev/stdout looks like one, but must not be replaced.
+    bool is_stream = (exists && !S_ISREG(old.st_mode)) || strncmp(path, "/dev/std", 8) == 0;
+    int fault =
+        is_stream ? write_through(path, bytes) : write_and_rename(path, bytes, exists ? &old : NULL);
+    return fault == 0 || error_set(error, path, 0, "cannot be written: %s", strerror(fault));
+}
+
+bool file_exists(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}

@@ -1,0 +1,37 @@
+#include "shared/base/json.h"
+
+#include "shared/base/file.h"
+
+#include <math.h>
+#include <string.h>
+
+void json_add_real(cJSON *object, const char *name, double value)
+{
+    cJSON_AddNumberToObject(object, name, round(value * 1e4) / 1e4);
+}
+
+static char *take_line(cJSON *value)
+{
+    char *text = cJSON_PrintUnformatted(value);
+    size_t size = (text ? strlen(text) : 0) + 2;
+    char *line = memory_alloc(size, 1);
+    text_format(line, size, "%s\n", text ? text : "");
+    cJSON_free(text);
+    cJSON_Delete(value);
+    return line;
+}
+
+void json_print(cJSON *value, FILE *out)
+{
+    char *line = take_line(value);
+    fputs(line, out);
+    free(line);
+}
+
+bool json_save(cJSON *value, const char *path, Error *error)
+{
+    char *line = take_line(value);
+    bool saved = file_write(path, (Bytes){(const uint8_t *)line, strlen(line)}, error);
+    free(line);
+    return saved;
+}

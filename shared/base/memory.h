@@ -1,0 +1,29 @@
+// memory.h: allocation that cannot fail, and growable arrays.
+// Sizes that come from a file or a packet are checked against a limit before they get here, so
+// running out of memory is the machine's fault and ends the program.
+#pragma once
+#include <stddef.h>
+#include <stdlib.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+// Zeroed. Release with free().
+void *memory_alloc(size_t count, size_t size) __attribute__((malloc, returns_nonnull));
+// Zeroed and aligned to a cache line. Release with free().
+void *memory_alloc_aligned(size_t count, size_t size) __attribute__((malloc, returns_nonnull));
+// Returns `items`, moved if need be, with room for `needed` of them.
+void *memory_reserve(void *items, size_t needed, size_t *capacity, size_t size)
+    __attribute__((returns_nonnull));
+
+// A growable array. All zeros is an empty one; release it with free(array.items).
+#define ARRAY(Type)                                                                                \
+    struct {                                                                                       \
+        __typeof__(Type) *items;                                                                   \
+        size_t count, capacity;                                                                    \
+    }
+
+// Appends a value, which must not mention the array itself. Pointers into the array go stale.
+#define ARRAY_PUSH(array, ...)                                                                     \
+    ((array).items = memory_reserve((array).items, (array).count + 1, &(array).capacity,           \
+                                    sizeof(__typeof__(*(array).items))),                           \
+     (void)((array).items[(array).count++] = __VA_ARGS__))

@@ -1,0 +1,65 @@
+// settings.h: a program's settings as a table. One row gives a setting its default, its parsing,
+// its range check and its help, in a file and on the command line alike.
+#pragma once
+#include "shared/base/ini.h"
+#include "shared/base/options.h"
+#include "shared/base/path.h"
+
+enum { SETTING_LIST_CAPACITY = 128, SETTING_ITEM_SIZE = 512 };
+
+// What the field at a setting's offset is.
+typedef enum {
+    SETTING_INT,    // int
+    SETTING_REAL,   // double
+    SETTING_BOOL,   // bool
+    SETTING_CHOICE, // int, an index into `choices`
+    SETTING_COLOR,  // uint32_t, 0xRRGGBB
+    SETTING_TEXT,   // char[size]
+    SETTING_WORD,   // char[size]; unlike free text, a `#` comment may follow it
+    SETTING_LIST,   // SettingList; the key is repeated for each item
+} SettingType;
+
+// A file or command line that names a list replaces all of it, so its items have one origin.
+typedef struct {
+    Path file; // empty for the command line and for defaults
+    int count;
+    struct {
+        char text[SETTING_ITEM_SIZE];
+        int line;
+    } items[SETTING_LIST_CAPACITY];
+} SettingList;
+
+typedef struct {
+    const char *section, *key;
+    SettingType type;
+    size_t offset, size;        // of the field; see SETTING_FIELD
+    const char *fallback;       // the default, as a user would write it
+    double min, max;            // of a number; both are allowed
+    const char *const *choices; // ends with NULL
+    // For a word: NULL if it is acceptable, else what was expected.
+    const char *(*check)(const char *word);
+    const char *help;
+} Setting;
+
+#define SETTING_FIELD(Config, field) offsetof(Config, field), sizeof(((Config *)NULL)->field)
+
+typedef struct {
+    const Setting *rows; // grouped by section
+    size_t count;
+    const char *file_name; // within the user's config folder
+} SettingTable;
+
+void settings_reset(const SettingTable *table, void *config);
+// Applies every good entry of an ini file and reports every bad one.
+void settings_parse(const SettingTable *table, void *config, const char *path, Bytes bytes,
+                    Report *report);
+// The whole chain: defaults; then `--config`, or else the user's file if there is one; then `--set`
+// and its short forms. Returns the path of the file that was read, or an empty one.
+Path settings_load(const SettingTable *table, void *config, const Arguments *arguments,
+                   Report *report);
+
+// As an ini file that reads back the same.
+void settings_print(const SettingTable *table, const void *config, FILE *out);
+void settings_print_help(const SettingTable *table, FILE *out);
+// The values that a setting takes, such as "1 to 250".
+Hint setting_describe(const Setting *setting);

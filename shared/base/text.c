@@ -1,0 +1,199 @@
+#include "shared/base/text.h"
+
+#include "shared/base/numbers.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_COMPARED = 48 };
+
+static bool is_continuation(char byte)
+{
+    return ((uint8_t)byte & 0xC0) == 0x80;
+}
+
+int32_t text_decode(const char **cursor)
+{
+    static const int32_t least[] = {0, 0x80, 0x800, 0x10000};
+    const char *at = (*cursor)++;
+    uint8_t lead = (uint8_t)*at;
+    if (lead < 0x80)
+        return lead;
+    if (lead < 0xC0 || lead > 0xF4)
+        return TEXT_BROKEN;
+    int following = 1 + (lead >= 0xE0) + (lead >= 0xF0);
+    int32_t character = lead & (0x3F >> following);
+    for (int i = 1; i <= following; i++) {
+        if (!is_continuation(at[i]))
+            return TEXT_BROKEN;
+        character = character << 6 | (at[i] & 0x3F);
+    }
+    bool is_surrogate = character >= 0xD800 && character <= 0xDFFF;
+    if (character < least[following] || character > 0x10FFFF || is_surrogate)
+        return TEXT_BROKEN;
+    *cursor += following;
+    return character;
+}
+
+size_t text_encode(char *out, int32_t character)
+{
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    int following = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+    out[0] = (char)(leads[following] | character >> (6 * following));
+    for (int i = 1; i <= following; i++)
+        out[i] = (char)(0x80 | (character >> (6 * (following - i)) & 0x3F));
+    return (size_t)following + 1;
+}
+
+// Removes the last character if a cut left only part of it.
+static void mend_cut(char *text)
+{
+    size_t last = strlen(text);
+    while (last > 0 && is_continuation(text[--last]))
+        ;
+    const char *cursor = text + last;
+    if (text_decode(&cursor) == TEXT_BROKEN)
+        text[last] = '\0';
+}
+
+__attribute__((format(printf, 3, 0))) static bool format_list(char *out, size_t size,
+                                                              const char *format, va_list arguments)
+{
+    int wanted = vsnprintf(out, size, format, arguments);
+    if (wanted >= 0 && (size_t)wanted < size)
+        return true;
+    mend_cut(out);
+    return false;
+}
+
+bool text_format(char *out, size_t size, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    bool whole = format_list(out, size, format, arguments);
+    va_end(arguments);
+    return whole;
+}
+
+bool text_append(char *out, size_t size, const char *format, ...)
+{
+    size_t used = strlen(out);
+    va_list arguments;
+    va_start(arguments, format);
+    bool whole = format_list(out + used, size - used, format, arguments);
+    va_end(arguments);
+    return whole;
+}
+
+bool text_copy(char *out, size_t size, const char *text)
+{
+    return text_format(out, size, "%s", text);
+}
+
+static bool is_inert(int32_t character)
+{
+    bool is_control = character < 0x20 || (character >= 0x7F && character <= 0x9F);
+    bool steers_layout = (character >= 0x2028 && character <= 0x202E) ||
+                         (character >= 0x2066 && character <= 0x2069);
+    return !is_control && !steers_layout;
+}
+
+bool text_sanitize(char *out, size_t size, const char *text)
+{
+    size_t used = 0;
+    bool whole = true;
+    while (*text && whole) {
+        int32_t character = text_decode(&text);
+        char bytes[TEXT_MAX_CHARACTER_BYTES];
+        size_t length = text_encode(bytes, is_inert(character) ? character : TEXT_REPLACEMENT);
+        whole = used + length < size;
+        if (whole) {
+            memcpy(out + used, bytes, length);
+            used += length;
+        }
+    }
+    out[used] = '\0';
+    return whole;
+}
+
+char text_lower(char letter)
+{
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
+bool text_is_blank(char character)
+{
+    return character == ' ' || character == '\t' || character == '\v' || character == '\f';
+}
+
+bool text_alike(const char *a, const char *b)
+{
+    while (*a && text_lower(*a) == text_lower(*b)) {
+        a++;
+        b++;
+    }
+    return *a == *b;
+}
+
+bool text_ends_with(const char *text, const char *ending)
+{
+    size_t length = strlen(text);
+    return length >= strlen(ending) && text_alike(text + length - strlen(ending), ending);
+}
+
+const char *text_skip_blanks(const char *text)
+{
+    while (text_is_blank(*text))
+        text++;
+    return text;
+}
+
+char *text_trim(char *text)
+{
+    size_t length = strlen(text);
+    while (length > 0 && text_is_blank(text[length - 1]))
+        text[--length] = '\0';
+    return text + (text_skip_blanks(text) - text);
+}
+
+// Insertions, deletions, changes and swaps of neighbours that turn `a` into `b`.
+static int edit_distance(const char *a, int a_length, const char *b, int b_length)
+{
+    int cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    for (int i = 0; i <= a_length; i++) {
+        for (int j = 0; j <= b_length; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            int best = cost[i - 1][j - 1] + (text_lower(a[i - 1]) != text_lower(b[j - 1]));
+            best = int_min(best, int_min(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = int_min(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = best;
+        }
+    }
+    return cost[a_length][b_length];
+}
+
+void suggestion_offer(Suggestion *suggestion, const char *word)
+{
+    int typed_length = (int)strnlen(suggestion->typed, LONGEST_COMPARED);
+    int word_length = (int)strnlen(word, LONGEST_COMPARED);
+    int distance = edit_distance(suggestion->typed, typed_length, word, word_length);
+    bool is_part = typed_length >= 4 && strstr(word, suggestion->typed);
+    bool is_close = is_part || distance <= 1 + int_max(typed_length, word_length) / 4;
+    if (is_close && (!suggestion->best || distance < suggestion->distance)) {
+        suggestion->best = word;
+        suggestion->distance = distance;
+    }
+}
+
+Hint suggestion_hint(const Suggestion *suggestion)
+{
+    Hint hint = {""};
+    if (suggestion->best)
+        text_format(hint.text, sizeof hint.text, "; did you mean %s?", suggestion->best);
+    return hint;
+}

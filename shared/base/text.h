@@ -1,0 +1,47 @@
+// text.h: UTF-8 strings in fixed buffers. Nothing here depends on the locale.
+#pragma once
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+enum { TEXT_BROKEN = -1, TEXT_REPLACEMENT = 0xFFFD, TEXT_MAX_CHARACTER_BYTES = 4 };
+
+// Reads one character and moves past it. Broken UTF-8 gives TEXT_BROKEN and moves one byte.
+int32_t text_decode(const char **cursor);
+// Writes a character without a terminator, and returns how many bytes it took.
+size_t text_encode(char *out, int32_t character);
+
+// These always terminate `out`, cut only between characters, and return false if they had to cut.
+bool text_copy(char *out, size_t size, const char *text);
+bool text_format(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3);
+bool text_append(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3);
+// Copies a stranger's text so that it stays one inert line: control characters, direction
+// overrides and broken UTF-8 become the replacement mark.
+bool text_sanitize(char *out, size_t size, const char *text);
+
+char text_lower(char letter);
+bool text_is_blank(char character);
+// Equal but for ASCII letter case.
+bool text_alike(const char *a, const char *b);
+bool text_ends_with(const char *text, const char *ending); // ignoring ASCII letter case
+const char *text_skip_blanks(const char *text);
+// Cuts blanks off the end in place, and returns the first character that is not one.
+char *text_trim(char *text);
+
+// Finds the known word that a mistyped one was most likely meant to be.
+typedef struct {
+    const char *typed;
+    const char *best; // NULL until a word close enough has been offered
+    int distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, const char *word);
+
+typedef struct {
+    char text[96];
+} Hint;
+
+// "; did you mean WORD?", or nothing. For use at the end of a message.
+Hint suggestion_hint(const Suggestion *suggestion);

@@ -1,0 +1,32 @@
+// entity_kinds.h: one row for each kind of entity: its size, and what it looks like.
+// A kind's number goes over the network, so new rows go at the end.
+#pragma once
+#include <stdint.h>
+
+// The kinds that code refers to. The rest are known only by their thing numbers.
+enum { KIND_NONE, KIND_PLAYER, KIND_BOLT, KIND_BURST };
+
+enum { ENTITY_KIND_BITS = 8, ENTITY_WIDEST_RADIUS = 32 };
+
+enum {
+    KIND_SOLID = 1 << 0,
+    KIND_BRIGHT = 1 << 1,  // gives its own light
+    KIND_HANGING = 1 << 2, // from the ceiling
+    KIND_POSED = 1 << 3,   // its pose picks the frame, rather than the clock
+    KIND_FLYING = 1 << 4,  // its position is its centre, not its feet
+};
+
+typedef struct {
+    int32_t thing_type;     // 0 if no map places it
+    const char *sprite;     // a built-in one, or NULL to show nothing without a WAD
+    const char *wad_sprite; // four letters, or NULL
+    const char *wad_frames; // a letter each
+    int32_t radius, height; // in map units
+    uint32_t flags;
+} EntityKind;
+
+int32_t entity_kind_count(void);
+// A number out of range gives the row of KIND_NONE.
+const EntityKind *entity_kind(int32_t kind);
+// KIND_NONE for spawns, monsters and unknown things.
+int32_t entity_kind_of_thing(int32_t thing_type);

@@ -1,0 +1,140 @@
+#include "shared/game/movement.h"
+
+#include "shared/game/tick.h"
+
+enum { MOST_BUMPS = 4, STOPPING_SPEED = 120 };
+
+static double per_tick(int per_second)
+{
+    return (double)per_second * UNIT / TICK_RATE;
+}
+
+static double per_tick_squared(int per_second_squared)
+{
+    return per_tick(per_second_squared) / TICK_RATE;
+}
+
+static Vec2 limit_length(Vec2 vector, double limit)
+{
+    double length = vec2_length(vector);
+    return length > limit ? vec2_scale(vector, limit / length) : vector;
+}
+
+// Friction in proportion to speed would never quite stop, so slow players lose a fixed amount.
+static Vec2 apply_friction(Vec2 velocity, const MovementRules *rules)
+{
+    double speed = vec2_length(velocity);
+    double least = per_tick(int_min(STOPPING_SPEED, rules->run_speed / 3));
+    double loss = real_max(speed, least) * rules->friction / TICK_RATE;
+    return limit_length(velocity, real_max(speed - loss, 0));
+}
+
+// Steering never raises the whole speed past a run, so no angle or wall is a short cut. Speed that
+// came from elsewhere is kept.
+static Vec2 steer(Vec2 velocity, Command command, int acceleration, const MovementRules *rules)
+{
+    Vec2 forward = angle_direction(command.yaw);
+    Vec2 wish = vec2_advance(vec2_scale(forward, command.forward), vec2_right(forward), command.right);
+    double effort = vec2_length(wish);
+    if (effort == 0)
+        return velocity;
+    double wished_speed = per_tick(rules->run_speed) * real_min(effort / COMMAND_FULL_MOVE, 1);
+    Vec2 pushed = vec2_advance(velocity, wish, per_tick_squared(acceleration) / effort);
+    return limit_length(pushed, real_max(vec2_length(velocity), wished_speed));
+}
+
+static Vec2 without_part_into(Vec2 vector, Vec2 normal)
+{
+    return vec2_advance(vector, normal, -real_min(vec2_dot(vector, normal), 0));
+}
+
+// Moves sideways at a fixed height, sliding along whatever is in the way.
+static MovementState slide(MovementState state, const Surroundings *around, int32_t climb)
+{
+    const double parting = 0.01; // so that the next sweep is surely moving away
+    const Vec2 intended = {state.velocity.x, state.velocity.y};
+    Vec2 position = {state.position.x, state.position.y};
+    Vec2 velocity = intended;
+    Vec2 motion = intended;
+    Vec2 last_normal = {0};
+    for (int bump = 0; bump < MOST_BUMPS; bump++) {
+        Contact contact = collision_sweep(around, position, motion, state.position.z, climb);
+        position = vec2_advance(position, motion, contact.share);
+        if (!contact.hit)
+            break;
+        velocity = without_part_into(velocity, contact.normal);
+        bool is_cornered = vec2_dot(velocity, last_normal) < -1 || vec2_dot(velocity, intended) <= 0;
+        if (is_cornered) {
+            velocity = (Vec2){0};
+            break;
+        }
+        motion = without_part_into(vec2_scale(motion, 1 - contact.share), contact.normal);
+        motion = vec2_advance(motion, contact.normal, contact.depth + parting);
+        last_normal = contact.normal;
+    }
+    state.position = (IVec3){real_round(position.x), real_round(position.y), state.position.z};
+    state.velocity = (IVec3){real_round(velocity.x), real_round(velocity.y), state.velocity.z};
+    return state;
+}
+
+// The sweep judges each line alone, and a step under a low lintel can pass that and still leave no
+// head room. So the result is checked, and the move is tried again without climbing.
+static Room move_sideways(MovementState *state, const Surroundings *around)
+{
+    if (state->velocity.x == 0 && state->velocity.y == 0)
+        return collision_room(around, state->position, 0);
+    MovementState moved = slide(*state, around, PLAYER_STEP);
+    Room room = collision_room(around, moved.position, PLAYER_STEP);
+    if (!room.fits) {
+        moved = slide(*state, around, 0);
+        room = collision_room(around, moved.position, 0);
+    }
+    if (!room.fits) {
+        Room here = collision_room(around, state->position, 0);
+        if (here.fits) {
+            state->velocity.x = state->velocity.y = 0;
+            return here;
+        }
+    }
+    *state = moved; // one who starts in a wall may walk out of it
+    return room;
+}
+
+static void move_vertically(MovementState *state, Room room, const MovementRules *rules)
+{
+    int32_t *z = &state->position.z;
+    int32_t *speed = &state->velocity.z;
+    bool walks_down_a_step = state->on_ground && *speed <= 0 && *z - room.floor <= PLAYER_STEP;
+    *speed -= real_round(per_tick_squared(rules->gravity));
+    *speed = int_clamp(*speed, -MOVEMENT_TOP_SPEED, MOVEMENT_TOP_SPEED);
+    *z = walks_down_a_step ? room.floor : int_max(*z, room.floor) + *speed;
+    if (*z > room.ceiling - PLAYER_HEIGHT) {
+        *z = room.ceiling - PLAYER_HEIGHT;
+        *speed = int_min(*speed, 0);
+    }
+    state->on_ground = *z <= room.floor;
+    if (state->on_ground) {
+        *z = room.floor;
+        *speed = 0;
+    }
+}
+
+MovementState movement_step(MovementState from, Command command, const Surroundings *around,
+                            const MovementRules *rules)
+{
+    MovementState state = from;
+    Vec2 velocity = {state.velocity.x, state.velocity.y};
+    if (state.on_ground)
+        velocity = steer(apply_friction(velocity, rules), command, rules->acceleration, rules);
+    else
+        velocity = steer(velocity, command, rules->air_acceleration, rules);
+    velocity = limit_length(velocity, MOVEMENT_TOP_SPEED);
+    state.velocity.x = real_round(velocity.x);
+    state.velocity.y = real_round(velocity.y);
+    if (state.on_ground && (command.buttons & BUTTON_JUMP))
+        state.velocity.z = real_round(per_tick(rules->jump_speed));
+
+    Room room = move_sideways(&state, around);
+    move_vertically(&state, room, rules);
+    return state;
+}

@@ -1,0 +1,54 @@
+#include "shared/game/projectile.h"
+
+#include "shared/map/trace.h"
+
+static const double never = 2;
+static const double standoff = 4; // leaves room for the burst to show
+
+// The path is inside the cylinder while it is both within the circle and between the two heights.
+double path_to_body(Vec3 from, Vec3 motion, const Body *body)
+{
+    Vec3 offset = vec3_sub(from, position_to_units(body->feet));
+    double radius = to_units(body->radius);
+    double height = to_units(body->height);
+    double enters = 0;
+    double leaves = 1;
+
+    double speed_squared = vec2_dot(vec3_xy(motion), vec3_xy(motion));
+    double closing = -vec2_dot(vec3_xy(offset), vec3_xy(motion));
+    double excess = vec2_dot(vec3_xy(offset), vec3_xy(offset)) - radius * radius;
+    double discriminant = closing * closing - speed_squared * excess;
+    if (discriminant < 0 || (speed_squared == 0 && excess > 0))
+        return never;
+    if (speed_squared > 0) {
+        enters = real_max(enters, (closing - sqrt(discriminant)) / speed_squared);
+        leaves = real_min(leaves, (closing + sqrt(discriminant)) / speed_squared);
+    }
+
+    if (motion.z == 0 && (offset.z < 0 || offset.z > height))
+        return never;
+    if (motion.z != 0) {
+        double at_feet = -offset.z / motion.z;
+        double at_head = (height - offset.z) / motion.z;
+        enters = real_max(enters, real_min(at_feet, at_head));
+        leaves = real_min(leaves, real_max(at_feet, at_head));
+    }
+    return enters <= leaves ? enters : never;
+}
+
+Flight projectile_step(Projectile *projectile, const Surroundings *around)
+{
+    Vec3 from = projectile->position;
+    Vec3 motion = projectile->velocity;
+    Trace trace = trace_path(around->map, from, vec3_add(from, motion));
+    for (size_t i = 0; i < around->body_count; i++) {
+        double share = path_to_body(from, motion, &around->bodies[i]);
+        if (share < trace.share)
+            trace = (Trace){.hit = true, .share = share};
+    }
+    double share = trace.hit ? real_max(trace.share - standoff / vec3_length(motion), 0) : 1;
+    projectile->position = vec3_add(from, vec3_scale(motion, share));
+    if (!trace.hit)
+        return FLIGHT_CONTINUES;
+    return trace.hit_sky ? FLIGHT_LEFT_BY_SKY : FLIGHT_HIT;
+}

@@ -1,0 +1,117 @@
+#include "shared/map/bsp.h"
+
+// The side of a segment that faces the given side of its node.
+static int facing_side(const Map *map, const BspNode *node, const Segment *segment, int node_side)
+{
+    const Line *line = &map->lines[segment->line];
+    bool agrees = vec2_dot(vec2_right(vec2_sub(line->to, line->from)), node->normal) > 0;
+    return agrees ? node_side : 1 - node_side;
+}
+
+// With nothing more on one side of a node, that side is whatever its segments face. They disagree
+// only in a faulty map, where the nearest is the best guess.
+static int32_t sector_beside(const Map *map, const BspNode *node, int side, Vec2 point)
+{
+    int32_t sector = NO_SECTOR;
+    double nearest = INFINITY;
+    for (uint32_t i = 0; i < node->segment_count; i++) {
+        const Segment *segment = &map->segments[node->first_segment + i];
+        Vec2 away = vec2_sub(point, segment_nearest(segment->from, segment->to, point));
+        if (vec2_dot(away, away) < nearest) {
+            nearest = vec2_dot(away, away);
+            sector = map->lines[segment->line].sides[facing_side(map, node, segment, side)].sector;
+        }
+    }
+    return sector;
+}
+
+int32_t bsp_sector_at(const Map *map, Vec2 point)
+{
+    const BspNode *node = map->nodes;
+    for (;;) {
+        int side = node_distance(node, point) >= 0 ? FRONT : BACK;
+        if (node->children[side] == BSP_NO_NODE)
+            return sector_beside(map, node, side, point);
+        node = &map->nodes[node->children[side]];
+    }
+}
+
+static void visit_box(const Map *map, int32_t index, Box box, SegmentVisitor visit, void *context)
+{
+    if (index == BSP_NO_NODE || !box_overlaps(map->nodes[index].bounds, box))
+        return;
+    const BspNode *node = &map->nodes[index];
+    Vec2 half = vec2_scale(vec2_sub(box.max, box.min), 0.5);
+    double distance = node_distance(node, vec2_add(box.min, half));
+    double reach = half.x * fabs(node->normal.x) + half.y * fabs(node->normal.y) + 1e-5;
+    for (uint32_t i = 0; i < node->segment_count && fabs(distance) <= reach; i++) {
+        const Segment *segment = &map->segments[node->first_segment + i];
+        if (box_overlaps(box_of_segment(segment->from, segment->to), box))
+            visit(context, segment);
+    }
+    if (distance >= -reach)
+        visit_box(map, node->children[FRONT], box, visit, context);
+    if (distance <= reach)
+        visit_box(map, node->children[BACK], box, visit, context);
+}
+
+void bsp_visit_box(const Map *map, Box box, SegmentVisitor visit, void *context)
+{
+    visit_box(map, 0, box, visit, context);
+}
+
+typedef struct {
+    const Map *map;
+    Vec2 from, to;
+    CrossingVisitor visit;
+    void *context;
+} Walk;
+
+static bool cross_segments(const Walk *walk, const BspNode *node, int near_side, double share)
+{
+    Vec2 path = vec2_sub(walk->to, walk->from);
+    for (uint32_t i = 0; i < node->segment_count; i++) {
+        const Segment *segment = &walk->map->segments[node->first_segment + i];
+        bool starts_left = vec2_cross(path, vec2_sub(segment->from, walk->from)) >= 0;
+        bool ends_left = vec2_cross(path, vec2_sub(segment->to, walk->from)) >= 0;
+        if (starts_left == ends_left)
+            continue;
+        Crossing crossing = {share, segment->line, facing_side(walk->map, node, segment, near_side)};
+        if (!walk->visit(walk->context, crossing))
+            return false;
+    }
+    return true;
+}
+
+// Walks the part of the path between two shares. The margin sends a path that only grazes a node's
+// line down both sides, so that rounding cannot hide a segment that ends there.
+static bool walk_node(const Walk *walk, int32_t index, double first, double last)
+{
+    const double margin = 1e-5;
+    if (index == BSP_NO_NODE)
+        return true;
+    const BspNode *node = &walk->map->nodes[index];
+    double start = node_distance(node, walk->from);
+    double end = node_distance(node, walk->to);
+    double at_first = start + (end - start) * first;
+    double at_last = start + (end - start) * last;
+    if (real_min(at_first, at_last) > margin)
+        return walk_node(walk, node->children[FRONT], first, last);
+    if (real_max(at_first, at_last) < -margin)
+        return walk_node(walk, node->children[BACK], first, last);
+
+    int near_side = start >= 0 ? FRONT : BACK;
+    if ((start >= 0) == (end >= 0))
+        return walk_node(walk, node->children[near_side], first, last) &&
+               walk_node(walk, node->children[1 - near_side], first, last);
+    double share = start / (start - end);
+    double slack = margin / fabs(start - end);
+    return walk_node(walk, node->children[near_side], first, real_min(share + slack, last)) &&
+           cross_segments(walk, node, near_side, share) &&
+           walk_node(walk, node->children[1 - near_side], real_max(share - slack, first), last);
+}
+
+void bsp_walk(const Map *map, Vec2 from, Vec2 to, CrossingVisitor visit, void *context)
+{
+    walk_node(&(Walk){map, from, to, visit, context}, 0, 0, 1);
+}

@@ -1,0 +1,22 @@
+// bsp.h: questions about the plane that the partition answers quickly.
+// A point exactly on a node's line counts as in front of it, everywhere.
+#pragma once
+#include "shared/map/map.h"
+
+// NO_SECTOR in rock.
+int32_t bsp_sector_at(const Map *map, Vec2 point);
+
+// Visits every segment whose bounds touch `box`, in a fixed order.
+typedef void (*SegmentVisitor)(void *context, const Segment *segment);
+void bsp_visit_box(const Map *map, Box box, SegmentVisitor visit, void *context);
+
+typedef struct {
+    double share; // of the way along the path
+    int32_t line;
+    int side; // that the path comes from: FRONT or BACK
+} Crossing;
+
+// Visits the lines that a straight path crosses, nearest first, until the visitor returns false.
+// A path through a vertex passes to its right, so it never slips between two lines.
+typedef bool (*CrossingVisitor)(void *context, Crossing crossing);
+void bsp_walk(const Map *map, Vec2 from, Vec2 to, CrossingVisitor visit, void *context);

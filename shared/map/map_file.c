@@ -1,0 +1,73 @@
+#include "shared/map/map_file.h"
+
+#include "shared/base/ini.h"
+#include "shared/map/native/native_map.h"
+#include "shared/map/wad/wad_map.h"
+
+#include <string.h>
+
+MapName map_name_parse(const char *text)
+{
+    MapName name = {.file = path_join("", text)};
+    char *colon = strrchr(name.file.text, ':');
+    if (colon && strlen(colon + 1) <= LUMP_NAME_LENGTH && !strpbrk(colon, "/.")) {
+        name.marker = lump_name((const uint8_t *)colon + 1);
+        *colon = '\0';
+    }
+    return name;
+}
+
+Path map_name_short(const MapName *name)
+{
+    Path text = path_join("", path_name(name->file.text));
+    if (name->marker.text[0])
+        text_append(text.text, sizeof text.text, ":%s", name->marker.text);
+    return text;
+}
+
+bool map_file_find(MapName *name, const Search *search, Error *error)
+{
+    Path found;
+    if (!search_find(search, "map", name->file.text, &found, error))
+        return false;
+    name->file = found;
+    return true;
+}
+
+static bool load_wad(Map *out, const MapName *name, Buffer contents, Report *report)
+{
+    Wad wad;
+    Error error;
+    if (!wad_parse(&wad, name->file.text, contents, &error))
+        return report_add(report, &error);
+    bool loaded = wad_map_load(out, &wad, name->file.text, name->marker.text, report);
+    wad_close(&wad);
+    return loaded;
+}
+
+bool map_file_load(Map *out, const MapName *name, Buffer *text, Report *report)
+{
+    const char *path = name->file.text;
+    bool is_called_wad = text_ends_with(path, ".wad") || name->marker.text[0];
+    Buffer contents;
+    Error error;
+    if (!file_read(&contents, path, is_called_wad ? WAD_MAX_BYTES : INI_MAX_BYTES, &error))
+        return report_add(report, &error);
+    if (is_called_wad || wad_has_signature(buffer_bytes(contents)))
+        return load_wad(out, name, contents, report);
+    bool loaded = native_map_parse(out, path, buffer_bytes(contents), report);
+    if (loaded && text)
+        *text = contents;
+    else
+        free(contents.data);
+    return loaded;
+}
+
+bool map_file_open(Map *out, MapName *found, const char *name, const Search *search, Report *report)
+{
+    *found = map_name_parse(name);
+    Error error;
+    if (!map_file_find(found, search, &error))
+        return report_add(report, &error);
+    return map_file_load(out, found, NULL, report);
+}

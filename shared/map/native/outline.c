@@ -1,0 +1,164 @@
+#include "shared/map/native/outline.h"
+
+#include "shared/map/native/keys.h"
+
+#include <string.h>
+
+enum { MOST_TILES = 1 << 20, MOST_SYMBOLS = 256 };
+
+static bool is_same_point(Vec2 a, Vec2 b)
+{
+    return vec2_length(vec2_sub(a, b)) < 2 * SHAPE_TOLERANCE;
+}
+
+static bool add_points(Shape *shape, const IniEntry *entry, Draft *draft)
+{
+    for (const char *cursor = entry->bare; *cursor;) {
+        double numbers[2];
+        if (keys_next_point(entry, &cursor, numbers, 2, draft) == 0)
+            return false;
+        Vec2 point = {numbers[0], numbers[1]};
+        size_t count = shape->points.count;
+        if (count == 0 || !is_same_point(shape->points.items[count - 1], point))
+            ARRAY_PUSH(shape->points, point);
+    }
+    return true;
+}
+
+static bool check_points(Shape *shape, const IniSection *section, int line, Draft *draft)
+{
+    bool is_polygon = shape->kind == SHAPE_POLYGON;
+    const Vec2 *points = shape->points.items;
+    if (is_polygon && shape->points.count > 1 &&
+        is_same_point(points[0], points[shape->points.count - 1]))
+        shape->points.count--; // closed by repeating its first point
+    size_t least = is_polygon ? 3 : 2;
+    if (shape->points.count < least)
+        return report_error(draft->report, draft->path, line,
+                            "[%.60s] has %zu different points, expected at least %zu",
+                            section->name, shape->points.count, least);
+    Vec2 where;
+    if (is_polygon && shape_crosses_itself(shape, &where))
+        return report_error(draft->report, draft->path, line,
+                            "[%.60s] crosses itself at %g,%g, expected a simple outline",
+                            section->name, where.x, where.y);
+    return true;
+}
+
+bool outline_read_points(Shape *out, const Styles *styles, int32_t style, Draft *draft)
+{
+    const IniSection *section = styles->list.items[style].section;
+    bool is_fence = styles->list.items[style].kind == STYLE_FENCE;
+    Shape shape = {.kind = is_fence ? SHAPE_FENCE : SHAPE_POLYGON, .style = style};
+    int first_line = 0;
+    bool is_sound = true;
+    for (size_t i = 0; i < section->entries.count; i++) {
+        const IniEntry *entry = &section->entries.items[i];
+        if (strcmp(entry->key, "points") == 0 && entry->bare[0]) {
+            first_line = first_line ? first_line : entry->line;
+            is_sound &= add_points(&shape, entry, draft);
+        }
+    }
+    if (first_line == 0 || !is_sound || !check_points(&shape, section, first_line, draft)) {
+        shape_free(&shape);
+        return false;
+    }
+    *out = shape;
+    return true;
+}
+
+// Which character of a row stands for which fill.
+typedef struct {
+    int32_t symbols[MOST_SYMBOLS], fills[MOST_SYMBOLS];
+    int count;
+} Legend;
+
+static int legend_find(const Legend *legend, int32_t symbol)
+{
+    for (int i = 0; i < legend->count; i++) {
+        if (legend->symbols[i] == symbol)
+            return i;
+    }
+    return -1;
+}
+
+static bool add_symbol(Legend *legend, const Styles *styles, const IniEntry *entry, Draft *draft)
+{
+    const char *cursor = entry->bare;
+    int32_t symbol = *cursor ? text_decode(&cursor) : '#';
+    if (symbol == '#' || !text_is_blank(*cursor))
+        return report_error(draft->report, draft->path, entry->line,
+                            "tile is \"%.40s\", expected a character other than #, a space and a "
+                            "sector's name",
+                            entry->text);
+    if (legend_find(legend, symbol) >= 0 || legend->count == MOST_SYMBOLS)
+        return report_error(draft->report, draft->path, entry->line,
+                            "tile is \"%.40s\", expected a character not used yet, and at most %d",
+                            entry->text, MOST_SYMBOLS);
+    int32_t style = styles_find(styles, STYLE_SECTOR, text_skip_blanks(cursor), entry->line, draft);
+    legend->symbols[legend->count] = symbol;
+    legend->fills[legend->count++] = style;
+    return style >= 0;
+}
+
+static bool add_row(Shape *grid, const Legend *legend, const IniEntry *entry, Draft *draft)
+{
+    int32_t columns = 0;
+    for (const char *cursor = entry->text; *cursor; columns++) {
+        const char *start = cursor;
+        int known = legend_find(legend, text_decode(&cursor));
+        if (known < 0)
+            return report_error(draft->report, draft->path, entry->line,
+                                "row has \"%.*s\" in column %d, expected # or a tile's character",
+                                (int)(cursor - start), start, columns + 1);
+        if (grid->tiles.count == MOST_TILES)
+            return report_error(draft->report, draft->path, entry->line,
+                                "the grid has more than the limit of %d tiles", MOST_TILES);
+        ARRAY_PUSH(grid->tiles, legend->fills[known]);
+    }
+    grid->columns = grid->rows++ == 0 ? columns : grid->columns;
+    return columns == grid->columns ||
+           report_error(draft->report, draft->path, entry->line, "row has %d cells, expected %d",
+                        columns, grid->columns);
+}
+
+static bool check_grid(const Shape *grid, const IniSection *section, Draft *draft)
+{
+    if (grid->tiles.count == 0)
+        return report_error(draft->report, draft->path, section->line,
+                            "[%.60s] has no cells, expected at least one row", section->name);
+    Vec2 corner = shape_bounds(grid).max;
+    return real_max(corner.x, corner.y) <= MAP_EXTENT ||
+           report_error(draft->report, draft->path, section->line,
+                        "[%.60s] reaches %g,%g, expected at most %d", section->name, corner.x,
+                        corner.y, MAP_EXTENT);
+}
+
+bool outline_read_grid(Shape *out, const Styles *styles, const IniSection *section, Draft *draft)
+{
+    static const Key keys[] = {
+        {"origin", KEY_POINT, offsetof(Shape, origin), 0, 0},
+        {"size", KEY_REAL, offsetof(Shape, tile_size), 1, MAP_EXTENT},
+        {"tile", KEY_OTHER, 0, 0, 0},
+        {"row", KEY_OTHER, 0, 0, 0},
+        {0},
+    };
+    Shape grid = {.kind = SHAPE_GRID, .tile_size = 64};
+    keys_read(keys, section, &grid, draft);
+    Legend legend = {{'#', ' '}, {FILL_ROCK, FILL_NOTHING}, 2};
+    bool is_sound = true;
+    for (size_t i = 0; i < section->entries.count; i++) {
+        if (strcmp(section->entries.items[i].key, "tile") == 0)
+            is_sound &= add_symbol(&legend, styles, &section->entries.items[i], draft);
+    }
+    for (size_t i = 0; i < section->entries.count; i++) {
+        if (strcmp(section->entries.items[i].key, "row") == 0)
+            is_sound &= add_row(&grid, &legend, &section->entries.items[i], draft);
+    }
+    if (!is_sound || !check_grid(&grid, section, draft)) {
+        shape_free(&grid);
+        return false;
+    }
+    *out = grid;
+    return true;
+}

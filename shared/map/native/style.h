@@ -1,0 +1,33 @@
+// style.h: what a [sector], [solid] or [fence] section says, apart from its points.
+#pragma once
+#include "shared/base/ini.h"
+#include "shared/map/draft.h"
+
+enum { STYLE_UNSET = INT32_MIN, STYLE_MAX_LIKE_DEPTH = 32 };
+
+typedef enum { STYLE_SECTOR, STYLE_SOLID, STYLE_FENCE, STYLE_KIND_COUNT } StyleKind;
+
+typedef struct {
+    StyleKind kind;
+    const char *name;
+    const IniSection *section;
+    int32_t low, high; // floor and ceiling, or bottom and top, which may be STYLE_UNSET
+    int32_t light;     // in a sector; beneath a solid, where it may be STYLE_UNSET
+    TextureId wall_texture, low_texture, high_texture;
+} Style;
+
+// All zeros is empty. Styles are numbered in the order declared.
+typedef struct {
+    ARRAY(Style) list;
+    NameTable numbers[STYLE_KIND_COUNT];
+} Styles;
+
+// The word that starts such a section's header.
+const char *style_kind_name(StyleKind kind);
+// Declare every style before reading any, so that `like` can name a later one. Borrows its text.
+void styles_declare(Styles *styles, StyleKind kind, const char *name, const IniSection *section,
+                    Draft *draft);
+void styles_read(Styles *styles, Draft *draft);
+// -1, with an error, if there is none of that name.
+int32_t styles_find(const Styles *styles, StyleKind kind, const char *name, int line, Draft *draft);
+void styles_free(Styles *styles);

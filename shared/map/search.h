@@ -1,0 +1,21 @@
+// search.h: finds map and WAD files by the names that people give them.
+#pragma once
+#include "shared/base/error.h"
+#include "shared/base/path.h"
+
+// The folders to look in, in order. All zeros is empty.
+typedef struct {
+    ARRAY(Path) folders;
+} Search;
+
+// `first_folder`; the folder of `config_file`, unless that is empty; the user's and the installed
+// data folders; $DOOMWADPATH, $DOOMWADDIR and Debian's Doom folder.
+Search search_from(const char *first_folder, const char *config_file);
+void search_add_folder(Search *search, const char *folder);
+void search_free(Search *search);
+
+// Each file that `name` could mean in turn, as it is or with .map or .wad added. A name with a
+// folder in it counts from the first folder alone. Start with `*cursor` at 0.
+bool search_next(const Search *search, const char *name, size_t *cursor, Path *out);
+// The first of those. The error has no file, and says where `what` was looked for.
+bool search_find(const Search *search, const char *what, const char *name, Path *out, Error *error);

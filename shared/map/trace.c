@@ -1,0 +1,73 @@
+#include "shared/map/trace.h"
+
+#include "shared/map/bsp.h"
+
+typedef struct {
+    const Map *map;
+    double start_z, rise; // in 1/UNIT
+    Gap gap;              // that the path is in
+    Trace result;
+} Tracer;
+
+// Moves into the gap of `sector` that holds height `z`. False if there is none.
+static bool enter(Tracer *tracer, int32_t sector_index, double z)
+{
+    if (sector_index == NO_SECTOR)
+        return false;
+    const Sector *sector = &tracer->map->sectors[sector_index];
+    for (int i = 0; i <= sector->slab_count; i++) {
+        tracer->gap = sector_gap(tracer->map, sector, i);
+        if (tracer->gap.floor < tracer->gap.ceiling && z >= tracer->gap.floor &&
+            z <= tracer->gap.ceiling)
+            return true;
+    }
+    return false;
+}
+
+// False if the floor or ceiling ends the path before `share`.
+static bool advance(Tracer *tracer, double share)
+{
+    double z = tracer->start_z + tracer->rise * share;
+    const Gap *gap = &tracer->gap;
+    if (z >= gap->floor && z <= gap->ceiling)
+        return true;
+    bool is_floor = z < gap->floor;
+    tracer->result = (Trace){
+        .hit = true,
+        .hit_sky = (is_floor ? gap->floor_texture : gap->ceiling_texture) == TEXTURE_SKY,
+        .share = ((is_floor ? gap->floor : gap->ceiling) - tracer->start_z) / tracer->rise,
+        .line = -1,
+    };
+    return false;
+}
+
+static bool cross(void *context, Crossing crossing)
+{
+    Tracer *tracer = context;
+    if (!advance(tracer, crossing.share))
+        return false;
+    bool under_sky = tracer->gap.ceiling_texture == TEXTURE_SKY;
+    int32_t beyond = tracer->map->lines[crossing.line].sides[1 - crossing.side].sector;
+    double z = tracer->start_z + tracer->rise * crossing.share;
+    if (enter(tracer, beyond, z))
+        return true;
+    // No wall is drawn between two skies of different heights.
+    bool is_sky = under_sky && beyond != NO_SECTOR && z > tracer->gap.ceiling &&
+                  tracer->gap.ceiling_texture == TEXTURE_SKY;
+    tracer->result = (Trace){true, is_sky, crossing.share, crossing.line};
+    return false;
+}
+
+Trace trace_path(const Map *map, Vec3 from, Vec3 to)
+{
+    Tracer tracer = {.map = map,
+                     .start_z = from.z * UNIT,
+                     .rise = (to.z - from.z) * UNIT,
+                     .result = {.share = 1, .line = -1}};
+    if (!enter(&tracer, bsp_sector_at(map, vec3_xy(from)), tracer.start_z))
+        return (Trace){.hit = true, .line = -1};
+    bsp_walk(map, vec3_xy(from), vec3_xy(to), cross, &tracer);
+    if (!tracer.result.hit)
+        advance(&tracer, 1);
+    return tracer.result;
+}

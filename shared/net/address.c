@@ -1,0 +1,63 @@
+#include "shared/net/address.h"
+
+#include "shared/base/parse.h"
+
+#include <enet/enet.h>
+#include <string.h>
+
+enum { LOOPBACK_HOST = 0x7F000001 };
+
+bool host_name_parse(HostName *out, const char *text, Error *error)
+{
+    const char *colon = strchr(text, ':');
+    if (colon && strchr(colon + 1, ':'))
+        return error_set(error, "", 0, "the address is \"%.80s\", expected IPv4 or a host name; "
+                         "IPv6 is not supported", text);
+    double port = DEFAULT_PORT;
+    char why[128];
+    if (colon && !parse_in_range("the port", colon + 1, (Range){1, 65535, true}, &port, why, sizeof why))
+        return error_set(error, "", 0, "%s", why);
+    HostName name = {.port = (uint16_t)port};
+    if (!text_format(name.host, sizeof name.host, "%.*s", (int)strcspn(text, ":"), text) ||
+        !name.host[0])
+        return error_set(error, "", 0, "the address is \"%.80s\", expected HOST or HOST:PORT", text);
+    *out = name;
+    return true;
+}
+
+bool address_parse_host(const char *text, uint32_t *host)
+{
+    ENetAddress address;
+    if (text_alike(text, "localhost"))
+        *host = LOOPBACK_HOST;
+    else if (enet_address_set_host_ip(&address, text) == 0)
+        *host = ENET_NET_TO_HOST_32(address.host);
+    else
+        return false;
+    return true;
+}
+
+bool address_resolve(Address *out, const HostName *name, Error *error)
+{
+    out->port = name->port;
+    if (address_parse_host(name->host, &out->host))
+        return true;
+    ENetAddress address;
+    if (enet_address_set_host(&address, name->host) != 0)
+        return error_set(error, "", 0, "no host called \"%s\" was found", name->host);
+    out->host = ENET_NET_TO_HOST_32(address.host);
+    return true;
+}
+
+AddressText address_text(Address address)
+{
+    AddressText out;
+    text_format(out.text, sizeof out.text, "%u.%u.%u.%u:%u", address.host >> 24,
+                address.host >> 16 & 255, address.host >> 8 & 255, address.host & 255, address.port);
+    return out;
+}
+
+bool address_is_loopback(Address address)
+{
+    return address.host >> 24 == LOOPBACK_HOST >> 24;
+}

@@ -1,0 +1,151 @@
+#include "shared/net/message.h"
+
+#include "shared/base/ini.h"
+#include "shared/net/bits.h"
+
+#include <assert.h>
+#include <string.h>
+
+static int32_t code_turn(BitStream *stream, int32_t angle, int32_t before)
+{
+    if (!bits_flag(stream, angle != before))
+        return before;
+    return (int32_t)((uint32_t)before + (uint32_t)bits_signed(stream, (int16_t)(angle - before), 7));
+}
+
+// Most commands differ from the one before only by a small turn.
+static void code_command(BitStream *stream, Command *command, Command before)
+{
+    bool keys_changed = command->forward != before.forward || command->right != before.right ||
+                        command->buttons != before.buttons;
+    Command coded = before;
+    if (bits_flag(stream, keys_changed)) {
+        const int32_t full = COMMAND_FULL_MOVE;
+        coded.forward = (int8_t)bits_ranged(stream, command->forward, -full, full);
+        coded.right = (int8_t)bits_ranged(stream, command->right, -full, full);
+        coded.buttons = (uint8_t)bits_fixed(stream, command->buttons, BUTTON_BITS);
+    }
+    coded.yaw = (Angle)code_turn(stream, command->yaw, before.yaw);
+    coded.pitch = (int16_t)code_turn(stream, command->pitch, before.pitch);
+    stream->failed |= abs(coded.pitch) > PITCH_LIMIT;
+    *command = coded;
+}
+
+static void code_commands(BitStream *stream, Message *message)
+{
+    Commands *commands = &message->commands;
+    commands->ack.newest = bits_fixed(stream, commands->ack.newest, 32);
+    commands->ack.received = ~bits_unsigned(stream, ~commands->ack.received, 0);
+    commands->newest = bits_fixed(stream, commands->newest, 32);
+    commands->count = bits_ranged(stream, commands->count, 0, MOST_COMMANDS_SENT);
+    for (int32_t i = 0; i < commands->count; i++)
+        code_command(stream, &commands->items[i], i > 0 ? commands->items[i - 1] : (Command){0});
+}
+
+static void code_identity(BitStream *stream, Identity *identity)
+{
+    identity->color = bits_fixed(stream, identity->color, 24);
+    bits_text(stream, identity->name, sizeof identity->name);
+}
+
+static void code_hello(BitStream *stream, Message *message)
+{
+    code_identity(stream, &message->hello);
+}
+
+static void code_welcome(BitStream *stream, Message *message)
+{
+    Welcome *welcome = &message->welcome;
+    welcome->version = bits_ranged(stream, welcome->version, 0, UINT8_MAX);
+    welcome->player = bits_ranged(stream, welcome->player, 0, MAX_PLAYERS - 1);
+    bits_text(stream, welcome->server_name, sizeof welcome->server_name);
+    bits_text(stream, welcome->motd, sizeof welcome->motd);
+}
+
+// The other end may name a file, but never choose its folder.
+static void code_file_name(BitStream *stream, char name[FILE_NAME_SIZE])
+{
+    bits_text(stream, name, FILE_NAME_SIZE);
+    stream->failed |= !name[0] || strchr(name, '/') != NULL;
+}
+
+static void code_level(BitStream *stream, Message *message)
+{
+    Level *level = &message->level;
+    code_file_name(stream, level->map);
+    uint64_t high = bits_fixed(stream, (uint32_t)(level->hash >> 32), 32);
+    level->hash = high << 32 | bits_fixed(stream, (uint32_t)level->hash, 32);
+    level->text_size = bits_ranged(stream, level->text_size, 0, INI_MAX_BYTES);
+    MovementRules *rules = &level->rules;
+    int *values[] = {&rules->run_speed, &rules->acceleration, &rules->air_acceleration,
+                     &rules->friction,  &rules->gravity,      &rules->jump_speed};
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        *values[i] = bits_ranged(stream, *values[i], 0, MOST_RULE_VALUE);
+    level->art_count = bits_ranged(stream, level->art_count, 0, MOST_ART_FILES);
+    for (int32_t i = 0; i < level->art_count; i++)
+        code_file_name(stream, level->art[i]);
+}
+
+static void code_map_chunk(BitStream *stream, Message *message)
+{
+    message->map_chunk = bits_bytes(stream, message->map_chunk);
+}
+
+static void code_roster(BitStream *stream, Message *message)
+{
+    RosterEntry *entry = &message->roster;
+    entry->player = bits_ranged(stream, entry->player, 0, MAX_PLAYERS - 1);
+    entry->is_present = bits_flag(stream, entry->is_present);
+    if (entry->is_present)
+        code_identity(stream, &entry->identity);
+}
+
+static const struct {
+    Channel channel;
+    void (*code)(BitStream *stream, Message *message); // NULL if there is no more to it
+} types[MESSAGE_TYPE_COUNT] = {
+    [MESSAGE_SNAPSHOT] = {CHANNEL_STATE, NULL},
+    [MESSAGE_COMMANDS] = {CHANNEL_STATE, code_commands},
+    [MESSAGE_HELLO] = {CHANNEL_CONTROL, code_hello},
+    [MESSAGE_WELCOME] = {CHANNEL_CONTROL, code_welcome},
+    [MESSAGE_LEVEL] = {CHANNEL_CONTROL, code_level},
+    [MESSAGE_MAP_REQUEST] = {CHANNEL_DOWNLOAD, NULL},
+    [MESSAGE_MAP_CHUNK] = {CHANNEL_DOWNLOAD, code_map_chunk},
+    [MESSAGE_READY] = {CHANNEL_CONTROL, NULL},
+    [MESSAGE_ROSTER] = {CHANNEL_CONTROL, code_roster},
+};
+
+// Whatever follows the fields is ignored, so that a later version can add more.
+static Decoding code_message(BitStream *stream, Message *message)
+{
+    uint32_t type = bits_fixed(stream, message->type, 8);
+    if (type >= MESSAGE_TYPE_COUNT)
+        return DECODE_UNKNOWN;
+    message->type = (MessageType)type;
+    message->round = (uint8_t)bits_fixed(stream, message->round, 8);
+    if (types[type].code)
+        types[type].code(stream, message);
+    return stream->failed ? DECODE_BROKEN : DECODED;
+}
+
+Decoding message_decode(Message *out, Bytes bytes)
+{
+    memset(out, 0, sizeof *out);
+    BitStream stream = bits_reader(bytes);
+    return code_message(&stream, out);
+}
+
+Bytes message_encode(const Message *message, uint8_t buffer[LINK_RELIABLE_SIZE])
+{
+    Message copy = *message;
+    BitStream stream = bits_writer(buffer, LINK_RELIABLE_SIZE);
+    return code_message(&stream, &copy) == DECODED ? bits_written(&stream) : (Bytes){0};
+}
+
+void message_send(Link *link, int peer, const Message *message)
+{
+    uint8_t buffer[LINK_RELIABLE_SIZE];
+    Bytes bytes = message_encode(message, buffer);
+    assert(bytes.size > 0);
+    link_send(link, peer, types[message->type].channel, bytes);
+}

@@ -1,0 +1,87 @@
+// message.h: what clients and servers say to each other, apart from snapshots.
+// docs/protocol.md gives the order in which they say it.
+#pragma once
+#include "shared/game/movement.h"
+#include "shared/net/link.h"
+#include "shared/net/snapshot.h"
+
+enum {
+    PLAYER_NAME_SIZE = 32,
+    SERVER_NAME_SIZE = 128,
+    MOTD_SIZE = 512,
+    FILE_NAME_SIZE = 256,
+    MOST_ART_FILES = 16,
+    MOST_COMMANDS_SENT = 32,
+    MAP_CHUNK_SIZE = 32768,
+    MOST_RULE_VALUE = 100000,
+};
+
+// The first byte of every message. New types go at the end.
+typedef enum {
+    MESSAGE_SNAPSHOT = SNAPSHOT_MESSAGE_TYPE,
+    MESSAGE_COMMANDS,
+    MESSAGE_HELLO,
+    MESSAGE_WELCOME,
+    MESSAGE_LEVEL,
+    MESSAGE_MAP_REQUEST,
+    MESSAGE_MAP_CHUNK,
+    MESSAGE_READY,
+    MESSAGE_ROSTER,
+    MESSAGE_TYPE_COUNT,
+} MessageType;
+
+typedef struct {
+    char name[PLAYER_NAME_SIZE];
+    uint32_t color; // 0xRRGGBB; 0 asks the server to pick
+} Identity;
+
+typedef struct {
+    int32_t version, player;
+    char server_name[SERVER_NAME_SIZE];
+    char motd[MOTD_SIZE];
+} Welcome;
+
+// The map being played, and all that a client needs to predict on it.
+typedef struct {
+    char map[FILE_NAME_SIZE]; // without a folder
+    uint64_t hash;
+    int32_t text_size; // of a text map, which the server sends on request; else 0
+    MovementRules rules;
+    int32_t art_count;
+    char art[MOST_ART_FILES][FILE_NAME_SIZE]; // WADs, the later one winning
+} Level;
+
+typedef struct {
+    int32_t player;
+    bool is_present;
+    Identity identity;
+} RosterEntry;
+
+typedef struct {
+    SnapshotAck ack;
+    uint32_t newest; // the number of the last item; a level's first command is number 1
+    int32_t count;
+    Command items[MOST_COMMANDS_SENT];
+} Commands;
+
+typedef struct {
+    MessageType type;
+    uint8_t round; // counts levels, so that a message about an earlier one can be ignored
+    union {
+        Commands commands;
+        Identity hello;
+        Welcome welcome;
+        Level level;
+        Bytes map_chunk; // the next part of the text; borrowed
+        RosterEntry roster;
+    };
+} Message;
+
+typedef enum { DECODED, DECODE_UNKNOWN, DECODE_BROKEN } Decoding;
+
+// For a snapshot it gives only the type and round; the rest is for a SnapshotReader.
+Decoding message_decode(Message *out, Bytes bytes);
+// Empty if a field is out of its range.
+Bytes message_encode(const Message *message, uint8_t buffer[LINK_RELIABLE_SIZE]);
+// On the channel that its type belongs to.
+void message_send(Link *link, int peer, const Message *message);

@@ -1,0 +1,126 @@
+#include "shared/net/snapshot_reader.h"
+
+#include <string.h>
+
+enum { SAMPLES_KEPT = SNAPSHOT_PATIENCE + 1 };
+
+typedef struct {
+    uint32_t count; // of all that there have been
+    Sample ring[SAMPLES_KEPT];
+} Track;
+
+typedef struct {
+    int32_t number;
+    Entity entity;
+} Update;
+
+struct SnapshotReader {
+    SnapshotAck ack;
+    Tick last_whole; // the newest snapshot that left nothing for later
+    int32_t count;
+    ARRAY(Update) updates; // of the snapshot being read
+    Track *tracks[MAX_ENTITIES];
+};
+
+static const Entity absent = {0};
+
+SnapshotReader *snapshot_reader_create(void)
+{
+    return memory_alloc(1, sizeof(SnapshotReader));
+}
+
+void snapshot_reader_destroy(SnapshotReader *reader)
+{
+    if (!reader)
+        return;
+    for (int32_t number = 0; number < reader->count; number++)
+        free(reader->tracks[number]);
+    free(reader->updates.items);
+    free(reader);
+}
+
+const Sample *snapshot_reader_sample(const SnapshotReader *reader, int32_t number, uint32_t age)
+{
+    const Track *track = reader->tracks[number];
+    if (!track || age >= track->count || age >= SAMPLES_KEPT)
+        return NULL;
+    return &track->ring[(track->count - 1 - age) % SAMPLES_KEPT];
+}
+
+static const Entity *entity_as_of(const SnapshotReader *reader, int32_t number, Tick tick)
+{
+    const Sample *sample = NULL;
+    for (uint32_t age = 0; (sample = snapshot_reader_sample(reader, number, age)); age++) {
+        if (serial_difference(sample->tick, tick) <= 0)
+            return &sample->entity;
+    }
+    return &absent;
+}
+
+const Entity *snapshot_reader_entity(const SnapshotReader *reader, int32_t number)
+{
+    const Sample *sample = snapshot_reader_sample(reader, number, 0);
+    return sample ? &sample->entity : &absent;
+}
+
+static void read_updates(SnapshotReader *reader, BitStream *stream, Tick baseline)
+{
+    reader->updates.count = 0;
+    for (int32_t number = -1; bits_flag(stream, false);) {
+        number = snapshot_code_number(stream, 0, number);
+        bool stands_alone = bits_flag(stream, false);
+        Update update = {.number = number};
+        snapshot_code_entity(stream, &update.entity,
+                             stands_alone ? &absent : entity_as_of(reader, number, baseline));
+        ARRAY_PUSH(reader->updates, update);
+    }
+}
+
+static void apply_update(SnapshotReader *reader, const Update *update, Tick tick)
+{
+    if (memcmp(snapshot_reader_entity(reader, update->number), &update->entity, sizeof(Entity)) == 0)
+        return;
+    const Sample *before = snapshot_reader_sample(reader, update->number, 0);
+    bool changed_lately = before && serial_difference(before->tick, reader->last_whole) > 0;
+    Sample sample = {update->entity, tick, changed_lately ? before->tick : reader->last_whole};
+    if (!before)
+        reader->tracks[update->number] = memory_alloc(1, sizeof(Track));
+    Track *track = reader->tracks[update->number];
+    track->ring[track->count++ % SAMPLES_KEPT] = sample;
+    reader->count = int_max(reader->count, update->number + 1);
+}
+
+bool snapshot_read(SnapshotReader *reader, Bytes bytes, SnapshotHeader *header)
+{
+    BitStream stream = bits_reader(bytes);
+    SnapshotHeader read = {0};
+    Tick baseline = 0;
+    snapshot_code_header(&stream, &read, &baseline);
+    read_updates(reader, &stream, baseline);
+    bool is_partial = bits_flag(&stream, false);
+    bool is_first = reader->ack.received == 0;
+    int32_t advance = is_first ? SNAPSHOT_ACK_SPAN : serial_difference(read.tick, reader->ack.newest);
+    if (stream.failed || advance <= 0)
+        return false;
+
+    if (is_first)
+        reader->last_whole = read.tick - 1;
+    for (size_t i = 0; i < reader->updates.count; i++)
+        apply_update(reader, &reader->updates.items[i], read.tick);
+    if (!is_partial)
+        reader->last_whole = read.tick;
+    reader->ack.received = (advance < SNAPSHOT_ACK_SPAN ? reader->ack.received << advance : 0) | 1;
+    reader->ack.newest = read.tick;
+    *header = read;
+    return true;
+}
+
+SnapshotAck snapshot_reader_ack(const SnapshotReader *reader)
+{
+    return reader->ack;
+}
+
+int32_t snapshot_reader_count(const SnapshotReader *reader)
+{
+    return reader->count;
+}
