@@ -20,11 +20,9 @@ static const Option options[] = {
     {"--json", NULL, "Give --check-map's report as JSON", NULL},
     {"--exit-after", "SECONDS", "Stop after this long", NULL},
     {"--stats", "FILE", "Write figures as JSON at exit", NULL},
-    {"--help", NULL, "Print this help", NULL},
-    {"--version", NULL, "Print the version", NULL},
     {0},
 };
-static const Option *const option_tables[] = {options, NULL};
+static const Option *const option_tables[] = {options, common_options, NULL};
 
 static const Nanoseconds longest_nap = SECOND / 4; // in case a signal comes just before it
 static const Nanoseconds farewell_time = SECOND / 2;

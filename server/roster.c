@@ -16,13 +16,9 @@ static bool is_name_taken(const Server *server, const char *name)
 
 Identity roster_identity(const Server *server, const Client *client, const Identity *wanted)
 {
-    static const uint32_t colors[] = {
-        0xF04030, 0x3C82FF, 0x40D050, 0xFFD830, 0xC858F0, 0x30E0E0,
-        0xFF8C20, 0xF8F8F8, 0xFF78B4, 0xB0F030, 0x7868FF, 0x20A088,
-    };
     Identity identity = *wanted;
     if (identity.color == 0)
-        identity.color = colors[(size_t)client_number(server, client) % COUNT_OF(colors)];
+        identity.color = player_color(client_number(server, client));
     Identity untrimmed = *wanted;
     const char *name = text_trim(untrimmed.name);
     name = name[0] ? name : "Player";

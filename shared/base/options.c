@@ -102,3 +102,9 @@ void options_print_help(const Option *const *tables, FILE *out)
         }
     }
 }
+
+const Option common_options[] = {
+    {"--help", NULL, "Print this help", NULL},
+    {"--version", NULL, "Print the version", NULL},
+    {0},
+};

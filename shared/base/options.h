@@ -11,6 +11,9 @@ typedef struct {
     const char *setting; // SECTION.KEY, if this is a short form of --set
 } Option;
 
+// --help and --version.
+extern const Option common_options[];
+
 typedef struct {
     const Option *option;
     const char *value; // empty if the option takes none

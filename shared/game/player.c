@@ -1,5 +1,6 @@
 #include "shared/game/player.h"
 
+#include "shared/base/memory.h"
 #include "shared/game/entity_kinds.h"
 
 #include <string.h>
@@ -56,4 +57,13 @@ Entity player_entity(const PlayerState *player, Command command)
                      .life = player->life};
     entity_place(&entity, player->movement.position);
     return entity;
+}
+
+uint32_t player_color(int32_t number)
+{
+    static const uint32_t colors[] = {
+        0xF04030, 0x3C82FF, 0x40D050, 0xFFD830, 0xC858F0, 0x30E0E0,
+        0xFF8C20, 0xF8F8F8, 0xFF78B4, 0xB0F030, 0x7868FF, 0x20A088,
+    };
+    return colors[(size_t)number % COUNT_OF(colors)];
 }

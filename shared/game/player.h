@@ -20,3 +20,5 @@ Vec3 player_eye(const PlayerState *player);
 Projectile player_shot(const PlayerState *player, Command command);
 // How others see the player.
 Entity player_entity(const PlayerState *player, Command command);
+// For a player who has not chosen one. Neighbouring numbers get colours far apart.
+uint32_t player_color(int32_t number);

@@ -1,0 +1,37 @@
+pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
+pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2)
+
+colonnade_library(render FOLDERS render USES map)
+target_sources(render PRIVATE render/kernel/choose.c)
+
+# The kernel is compiled once for each instruction set, with the compiler options that follow.
+function(add_kernel name)
+    add_library(kernel_${name} OBJECT render/kernel/kernel.c)
+    target_compile_definitions(kernel_${name} PRIVATE KERNEL_SYMBOL=kernel_${name}
+                                                      KERNEL_NAME="${name}")
+    target_compile_options(kernel_${name} PRIVATE ${ARGN})
+    target_link_libraries(kernel_${name} PRIVATE sanitizers)
+    target_sources(render PRIVATE $<TARGET_OBJECTS:kernel_${name}>)
+endfunction()
+add_kernel(portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    add_kernel(avx2 -mavx2)
+endif()
+
+# The built-in art is painted by a program of its own, and linked in as data.
+file(GLOB bake_sources CONFIGURE_DEPENDS art/bake/*.c)
+add_executable(colonnade-bake ${bake_sources})
+target_compile_options(colonnade-bake PRIVATE -O2)
+target_link_libraries(colonnade-bake PRIVATE m)
+set_target_properties(colonnade-bake PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_custom_command(OUTPUT builtin_pictures.c COMMAND colonnade-bake builtin_pictures.c
+                   DEPENDS colonnade-bake COMMENT "Painting the built-in art")
+add_library(builtin_pictures STATIC ${CMAKE_CURRENT_BINARY_DIR}/builtin_pictures.c)
+
+colonnade_library(art FOLDERS art USES render game builtin_pictures PkgConfig::PNG)
+colonnade_library(session FOLDERS session USES net)
+colonnade_library(client FOLDERS . commands platform ui USES art session PkgConfig::SDL2)
+
+add_executable(colonnade main.c)
+target_link_libraries(colonnade PRIVATE client)
+add_dependencies(colonnade colonnade-server) # `play` runs it

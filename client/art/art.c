@@ -1,0 +1,147 @@
+#include "client/art/art.h"
+
+#include "client/art/builtin_find.h"
+#include "shared/base/parse.h"
+
+#include <string.h>
+
+enum { COLOR_SIDE = 16, MOST_NAMES_LISTED = 8 };
+
+typedef ARRAY(Wad) Wads;
+
+typedef struct {
+    Art *art;
+    WadArt *wads;
+    const Texture *stand_in;
+    size_t unknown_count;
+    char unknown[256];
+} Loader;
+
+static void add_named_wad(Wads *wads, const char *name, const Search *search, Report *report)
+{
+    Path path;
+    Wad wad;
+    Error error;
+    if (search_find(search, "WAD", name, &path, &error) && wad_open(&wad, path.text, &error))
+        ARRAY_PUSH(*wads, wad);
+    else
+        report_add(report, &error);
+}
+
+// A whole game goes at the bottom, to be dressed up by the others; a map's own WAD goes on top.
+// Maps are mostly made to borrow a game's art, so FreeDM's is used when there is no other.
+static Wads open_wads(const ArtSources *sources, Report *report)
+{
+    Wads wads = {0};
+    ARRAY_PUSH(wads, (Wad){0});
+    Wad own = {0};
+    Error error;
+    bool is_wad_map = sources->map_file[0] && wad_open(&own, sources->map_file, &error);
+    for (size_t i = 0; i < sources->wad_count; i++)
+        add_named_wad(&wads, sources->wads[i], sources->search, report);
+    if (own.is_base_game)
+        wads.items[0] = own;
+    else
+        ARRAY_PUSH(wads, own);
+
+    bool has_base_game = false;
+    for (size_t i = 0; i < wads.count; i++)
+        has_base_game |= wads.items[i].is_base_game;
+    Path freedm;
+    if (is_wad_map && !has_base_game && search_find(sources->search, "", "freedm.wad", &freedm, &error))
+        wad_open(&wads.items[0], freedm.text, &error);
+    return wads;
+}
+
+static void note_unknown(Loader *loader, const char *name)
+{
+    if (loader->unknown_count++ < MOST_NAMES_LISTED)
+        text_append(loader->unknown, sizeof loader->unknown, " %.24s", name);
+}
+
+static const Texture *builtin_texture(Arena *arena, const char *name)
+{
+    const BuiltinPicture *picture = builtin_find(BUILTIN_TEXTURE, name, 0, 0);
+    if (!picture)
+        return NULL;
+    Image image = builtin_image(picture);
+    return texture_create(arena, &image, 1);
+}
+
+static bool paint_color(const char *name, Image *out)
+{
+    uint32_t color = 0;
+    if (!parse_color(name, &color))
+        return false;
+    *out = image_create(COLOR_SIDE, COLOR_SIDE);
+    for (int i = 0; i < out->pitch * COLOR_SIDE; i++)
+        out->pixels[i] = pixel_solid(color);
+    return true;
+}
+
+static const Texture *load_texture(Loader *loader, TextureName wanted)
+{
+    Arena *arena = &loader->art->memory;
+    Image image;
+    if (paint_color(wanted.name, &image) ||
+        (wanted.is_flat && wad_art_flat(loader->wads, wanted.name, &image)) ||
+        wad_art_wall(loader->wads, wanted.name, &image) ||
+        wad_art_flat(loader->wads, wanted.name, &image)) {
+        const Texture *texture = texture_create(arena, &image, 1);
+        free(image.pixels);
+        return texture;
+    }
+    const Texture *texture = builtin_texture(arena, wanted.name);
+    if (!texture)
+        note_unknown(loader, wanted.name);
+    return texture ? texture : loader->stand_in;
+}
+
+static Sky load_sky(Loader *loader, const Map *map)
+{
+    Arena *arena = &loader->art->memory;
+    Image image;
+    if (wad_art_wall(loader->wads, map->sky, &image)) {
+        // Doom's sky is 1024 texels round, with the horizon 100 rows down and 160 rows to 45 degrees.
+        SkyLayout layout = {(float)int_max(1024 / image.width, 1), 100, 160, .is_flat = true};
+        Sky sky = sky_create(arena, &image, layout, &map->fog);
+        free(image.pixels);
+        return sky;
+    }
+    const BuiltinPicture *picture = builtin_find(BUILTIN_SKY, map->sky, 0, 0);
+    if (!picture) {
+        note_unknown(loader, map->sky);
+        picture = builtin_find(BUILTIN_SKY, "day", 0, 0);
+    }
+    image = builtin_image(picture);
+    SkyLayout layout = {-1, (float)image.height, BUILTIN_SKY_SLOPE_ROWS, .is_flat = false};
+    return sky_create(arena, &image, layout, &map->fog);
+}
+
+void art_load(Art *out, const Map *map, const ArtSources *sources, Report *report)
+{
+    *out = (Art){0};
+    Wads wads = open_wads(sources, report);
+    Loader loader = {.art = out, .wads = wad_art_create(wads.items, wads.count)};
+    loader.stand_in = builtin_texture(&out->memory, "missing");
+    out->textures = arena_alloc(&out->memory, map->texture_count, sizeof(const Texture *));
+    for (size_t id = 0; id < map->texture_count; id++)
+        out->textures[id] =
+            id < TEXTURE_FIRST_NAMED ? loader.stand_in : load_texture(&loader, map->textures[id]);
+    out->sky = load_sky(&loader, map);
+    out->sprites = sprites_load(&out->memory, loader.wads);
+    if (loader.unknown_count > 0)
+        report_warning(report, sources->map_file, 0, "unknown textures get a stand-in (%zu):%s%s",
+                       loader.unknown_count, loader.unknown,
+                       loader.unknown_count > MOST_NAMES_LISTED ? " ..." : "");
+    wad_art_destroy(loader.wads);
+    for (size_t i = 0; i < wads.count; i++)
+        wad_close(&wads.items[i]);
+    free(wads.items);
+}
+
+void art_free(Art *art)
+{
+    arena_free(&art->memory);
+    *art = (Art){0};
+}

@@ -1,0 +1,9 @@
+// builtin_find.h: looks up the built-in pictures.
+#pragma once
+#include "client/art/builtin.h"
+#include "client/render/image.h"
+
+// NULL if there is none. Only sprites have a pose or view other than 0.
+const BuiltinPicture *builtin_find(BuiltinRole role, const char *name, int pose, int view);
+// Only to be read.
+Image builtin_image(const BuiltinPicture *picture);

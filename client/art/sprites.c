@@ -1,0 +1,91 @@
+#include "client/art/sprites.h"
+
+#include "client/art/builtin_find.h"
+#include "shared/base/numbers.h"
+#include "shared/game/entity_kinds.h"
+
+#include <string.h>
+
+static const Texture *sprite_texture(Arena *arena, const Image *image, int density, int origin_x,
+                                     int origin_y)
+{
+    Texture *texture = texture_create(arena, image, (float)density);
+    texture->origin_x = (float)origin_x / (float)density;
+    texture->origin_y = (float)origin_y / (float)density;
+    return texture;
+}
+
+static bool load_wad_view(Arena *arena, WadArt *wads, int32_t kind, char frame, int view,
+                          SpriteView *out)
+{
+    const EntityKind *row = entity_kind(kind);
+    WadSprite sprite;
+    if (!wad_art_sprite(wads, row->wad_sprite, frame, view, kind == KIND_PLAYER, &sprite))
+        return false;
+    // Doom paints feet over the floor. With a true depth test they have to be lifted out of it.
+    int origin_y = int_max(sprite.origin_y, sprite.image.height);
+    if (row->flags & (KIND_FLYING | KIND_HANGING))
+        origin_y = row->flags & KIND_FLYING ? sprite.image.height / 2 : sprite.origin_y;
+    *out = (SpriteView){sprite_texture(arena, &sprite.image, 1, sprite.origin_x, origin_y),
+                        sprite.is_mirrored};
+    free(sprite.image.pixels);
+    return true;
+}
+
+static bool load_wad_frame(Arena *arena, WadArt *wads, int32_t kind, char frame,
+                           SpriteView views[SPRITE_VIEWS])
+{
+    bool is_round = load_wad_view(arena, wads, kind, frame, -1, &views[0]);
+    for (int view = 0; view < SPRITE_VIEWS; view++) {
+        if (is_round)
+            views[view] = views[0];
+        else if (!load_wad_view(arena, wads, kind, frame, view, &views[view]))
+            return false;
+    }
+    return true;
+}
+
+static bool load_from_wads(Arena *arena, WadArt *wads, int32_t kind, SpriteSet *set)
+{
+    const char *frames = entity_kind(kind)->wad_frames;
+    int count = frames ? (int)strnlen(frames, SPRITE_MAX_FRAMES) : 0;
+    for (int i = 0; i < count; i++) {
+        if (!load_wad_frame(arena, wads, kind, frames[i], set->views[i]))
+            return false;
+    }
+    set->frame_count = count;
+    return count > 0;
+}
+
+// Many kinds share a built-in sprite, so `made` keeps the texture of each picture.
+static void load_builtin(Arena *arena, const char *name, SpriteView *made, SpriteSet *set)
+{
+    for (int frame = 0; frame < SPRITE_MAX_FRAMES && builtin_find(BUILTIN_SPRITE, name, frame, 0); frame++) {
+        for (int view = 0; view < SPRITE_VIEWS; view++) {
+            const BuiltinPicture *picture = builtin_find(BUILTIN_SPRITE, name, frame, view);
+            if (!picture) {
+                set->views[frame][view] = set->views[frame][0];
+                continue;
+            }
+            SpriteView *shared = &made[picture - builtin_pictures];
+            Image image = builtin_image(picture);
+            if (!shared->texture)
+                shared->texture = sprite_texture(arena, &image, BUILTIN_SPRITE_DENSITY,
+                                                 picture->origin_x, picture->origin_y);
+            set->views[frame][view] = *shared;
+        }
+        set->frame_count = frame + 1;
+    }
+}
+
+const SpriteSet *sprites_load(Arena *arena, WadArt *wads)
+{
+    SpriteSet *sets = arena_alloc(arena, (size_t)entity_kind_count(), sizeof *sets);
+    SpriteView *made = memory_alloc(builtin_picture_count, sizeof *made);
+    for (int32_t kind = 0; kind < entity_kind_count(); kind++) {
+        if (!load_from_wads(arena, wads, kind, &sets[kind]) && entity_kind(kind)->sprite)
+            load_builtin(arena, entity_kind(kind)->sprite, made, &sets[kind]);
+    }
+    free(made);
+    return sets;
+}

@@ -1,0 +1,20 @@
+// sprites.h: the pictures of each kind of entity, by frame and by the side it is seen from.
+#pragma once
+#include "client/art/wad_art.h"
+#include "client/render/texture.h"
+
+enum { SPRITE_VIEWS = 8, SPRITE_MAX_FRAMES = 16 };
+
+typedef struct {
+    const Texture *texture;
+    bool is_mirrored;
+} SpriteView;
+
+typedef struct {
+    int frame_count; // 0 if there is nothing to show
+    // View `v` is from 45 * v degrees anticlockwise of the way it faces.
+    SpriteView views[SPRITE_MAX_FRAMES][SPRITE_VIEWS];
+} SpriteSet;
+
+// One set for each kind: from the WADs if they have all of it, else built in. Lives in `arena`.
+const SpriteSet *sprites_load(Arena *arena, WadArt *wads);

@@ -1,0 +1,199 @@
+#include "client/art/wad_art.h"
+
+#include "client/art/patch.h"
+#include "client/render/texture.h"
+#include "shared/base/name_table.h"
+#include "shared/base/numbers.h"
+
+#include <string.h>
+
+enum {
+    FLAT_SIDE = 64,
+    FIRST_GREEN = 112,
+    GREEN_COUNT = 16,
+    WALL_HEADER_SIZE = 22,
+    PLACEMENT_SIZE = 10,
+    // A small file can describe vast pictures. This is twenty times what FreeDM's would all take.
+    MOST_TEXELS = 1 << 28,
+};
+
+typedef enum { ANY_LUMP, FLAT, SPRITE, WALL, SPACE_COUNT } Space;
+
+typedef struct {
+    Bytes bytes;       // a lump; for a wall, its record and whatever follows
+    Bytes patch_names; // of a wall
+    bool is_mirrored;  // of a sprite
+} Entry;
+
+struct WadArt {
+    ARRAY(Entry) entries;
+    NameTable spaces[SPACE_COUNT];
+    Arena names;
+    Palette palette, tinted_palette;
+    size_t texels;
+};
+
+static void add(WadArt *art, Space space, const char *name, Entry entry)
+{
+    name_table_put(&art->spaces[space], arena_text(&art->names, name, strlen(name)),
+                   (int32_t)art->entries.count);
+    ARRAY_PUSH(art->entries, entry);
+}
+
+// All zeros if there is none.
+static Entry find(const WadArt *art, Space space, const char *name)
+{
+    int32_t index = name_table_get(&art->spaces[space], name);
+    return index >= 0 ? art->entries.items[index] : (Entry){0};
+}
+
+// PLAYA2A8 is frame A from view 2, and mirrored from view 8.
+static void add_sprite(WadArt *art, const Lump *lump)
+{
+    const char *name = lump->name.text;
+    for (size_t at = 4; at + 2 <= strlen(name); at += 2) {
+        char key[8];
+        text_format(key, sizeof key, "%.4s%.2s", name, name + at);
+        add(art, SPRITE, key, (Entry){.bytes = lump->bytes, .is_mirrored = at > 4});
+    }
+}
+
+static Space space_after(const char *name, Space space)
+{
+    static const struct {
+        const char *marker;
+        Space space;
+    } markers[] = {
+        {"F_START", FLAT},   {"FF_START", FLAT},   {"F_END", ANY_LUMP}, {"FF_END", ANY_LUMP},
+        {"S_START", SPRITE}, {"SS_START", SPRITE}, {"S_END", ANY_LUMP}, {"SS_END", ANY_LUMP},
+    };
+    for (size_t i = 0; i < COUNT_OF(markers); i++) {
+        if (strcmp(name, markers[i].marker) == 0)
+            return markers[i].space;
+    }
+    return space;
+}
+
+static void add_walls(WadArt *art, Bytes table)
+{
+    size_t count = table.size >= 4 ? lump_u32(table.data) : 0;
+    if (count > table.size / 4 - 1)
+        return;
+    Bytes patch_names = find(art, ANY_LUMP, "PNAMES").bytes;
+    for (size_t i = count; i > 0; i--) { // within one table, Doom takes the first of a name
+        size_t at = lump_u32(table.data + 4 * i);
+        if (at + WALL_HEADER_SIZE <= table.size)
+            add(art, WALL, lump_name(table.data + at).text,
+                (Entry){{table.data + at, table.size - at}, patch_names, false});
+    }
+}
+
+static void add_wad(WadArt *art, const Wad *wad)
+{
+    Space space = ANY_LUMP;
+    for (const Lump *lump = wad->lumps; lump < wad->lumps + wad->lump_count; lump++) {
+        space = space_after(lump->name.text, space);
+        if (space == SPRITE)
+            add_sprite(art, lump);
+        if (lump->bytes.size > 0)
+            add(art, space == FLAT ? FLAT : ANY_LUMP, lump->name.text, (Entry){.bytes = lump->bytes});
+    }
+    for (const Lump *lump = wad->lumps; lump < wad->lumps + wad->lump_count; lump++) {
+        bool is_table = text_alike(lump->name.text, "TEXTURE1") || text_alike(lump->name.text, "TEXTURE2");
+        if (is_table && find(art, ANY_LUMP, lump->name.text).bytes.data == lump->bytes.data)
+            add_walls(art, lump->bytes);
+    }
+}
+
+// Without a palette, pictures come out in greys.
+static void read_palette(WadArt *art)
+{
+    Bytes bytes = find(art, ANY_LUMP, "PLAYPAL").bytes;
+    for (uint32_t i = 0; i < 256; i++) {
+        uint32_t color = i * 0x010101;
+        if (bytes.size >= 3 * (size_t)256)
+            color = (uint32_t)(bytes.data[3 * i] << 16 | bytes.data[3 * i + 1] << 8 | bytes.data[3 * i + 2]);
+        art->palette.colors[i] = art->tinted_palette.colors[i] = pixel_solid(color);
+        if (i >= FIRST_GREEN && i < FIRST_GREEN + GREEN_COUNT)
+            art->tinted_palette.colors[i] = (uint32_t)ALPHA_TINTED << 24 | (color >> 8 & 0xFF) * 0x010101;
+    }
+}
+
+WadArt *wad_art_create(const Wad *wads, size_t count)
+{
+    WadArt *art = memory_alloc(1, sizeof *art);
+    for (size_t i = 0; i < count; i++)
+        add_wad(art, &wads[i]);
+    read_palette(art);
+    return art;
+}
+
+void wad_art_destroy(WadArt *art)
+{
+    for (int space = 0; space < SPACE_COUNT; space++)
+        name_table_free(&art->spaces[space]);
+    arena_free(&art->names);
+    free(art->entries.items);
+    free(art);
+}
+
+static bool create_image(WadArt *art, int width, int height, Image *out)
+{
+    if (int_min(width, height) < 1 || int_max(width, height) > TEXTURE_MAX_SIDE || art->texels > MOST_TEXELS)
+        return false;
+    art->texels += 4 * (size_t)width * (size_t)(height + TEXTURE_OVERRUN); // kept, so they count more
+    *out = image_create(width, height);
+    return true;
+}
+
+static void place_patch(WadArt *art, const uint8_t *placement, Bytes patch_names, const Image *onto)
+{
+    size_t name_at = 4 + LUMP_NAME_LENGTH * (size_t)lump_u16(placement + 4);
+    Patch patch;
+    if (name_at + LUMP_NAME_LENGTH <= patch_names.size && art->texels <= MOST_TEXELS &&
+        patch_open(&patch, find(art, ANY_LUMP, lump_name(patch_names.data + name_at).text).bytes))
+        art->texels += patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));
+}
+
+bool wad_art_wall(WadArt *art, const char *name, Image *out)
+{
+    Entry wall = find(art, WALL, name);
+    const uint8_t *record = wall.bytes.data;
+    if (!record)
+        return false;
+    size_t count = lump_u16(record + 20);
+    if (WALL_HEADER_SIZE + count * PLACEMENT_SIZE > wall.bytes.size ||
+        !create_image(art, lump_u16(record + 12), lump_u16(record + 14), out))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        place_patch(art, record + WALL_HEADER_SIZE + i * PLACEMENT_SIZE, wall.patch_names, out);
+    return true;
+}
+
+bool wad_art_flat(WadArt *art, const char *name, Image *out)
+{
+    Bytes bytes = find(art, FLAT, name).bytes;
+    if (bytes.size < (size_t)FLAT_SIDE * FLAT_SIDE || !create_image(art, FLAT_SIDE, FLAT_SIDE, out))
+        return false;
+    for (int y = 0; y < FLAT_SIDE; y++) {
+        for (int x = 0; x < FLAT_SIDE; x++)
+            image_row(out, y)[x] = art->palette.colors[bytes.data[y * FLAT_SIDE + x]];
+    }
+    return true;
+}
+
+bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool is_tinted,
+                    WadSprite *out)
+{
+    char key[16];
+    text_format(key, sizeof key, "%.4s%c%d", prefix, frame, view + 1);
+    Entry entry = find(art, SPRITE, key);
+    Patch patch;
+    if (!patch_open(&patch, entry.bytes) || !create_image(art, patch.width, patch.height, &out->image))
+        return false;
+    patch_draw(&patch, is_tinted ? &art->tinted_palette : &art->palette, &out->image, 0, 0);
+    out->origin_x = patch.origin_x;
+    out->origin_y = patch.origin_y;
+    out->is_mirrored = entry.is_mirrored;
+    return true;
+}

@@ -1,0 +1,26 @@
+// wad_art.h: the pictures in a stack of WADs, by name. Where two WADs have a name, the later wins.
+// A picture that is missing or broken is simply not found.
+#pragma once
+#include "client/render/image.h"
+#include "shared/map/wad/wad.h"
+
+typedef struct WadArt WadArt;
+
+// Borrows the WADs.
+WadArt *wad_art_create(const Wad *wads, size_t count);
+void wad_art_destroy(WadArt *art);
+
+// On success the caller frees `out->pixels`.
+bool wad_art_wall(WadArt *art, const char *name, Image *out);
+bool wad_art_flat(WadArt *art, const char *name, Image *out);
+
+typedef struct {
+    Image image;
+    int origin_x, origin_y;
+    bool is_mirrored;
+} WadSprite;
+
+// `view` is 0 to 7, or -1 for a frame that looks the same from all sides. With `is_tinted`, the
+// greens that Doom recolours for each player become ALPHA_TINTED greys.
+bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool is_tinted,
+                    WadSprite *out);

@@ -1,0 +1,142 @@
+#include "client/commands/studio.h"
+
+#include "shared/game/entity_kinds.h"
+#include "shared/game/player.h"
+#include "shared/map/map_file.h"
+
+#include <string.h>
+
+const Option studio_options[] = {
+    {"--map", "MAP", "The map to draw; courtyard if none is given", NULL},
+    {"--wad", "FILE", "Take art from this WAD; repeatable, the later one winning", NULL},
+    {"--size", "WxH", "The picture's size; 1280x720 if none is given", NULL},
+    {"--fov", "DEGREES", "The field of view across the picture", NULL},
+    {"--fov-y", "DEGREES", "The field of view from top to bottom", NULL},
+    {"--player", "X,Y,Z,YAW", "Stand a player with their feet here; repeatable", NULL},
+    {"--threads", "N", "Threads that draw; 0 is one for each core", NULL},
+    {"--kernel", "auto|portable|avx2", "The instruction set to draw with", NULL},
+    {0},
+};
+
+bool studio_parse_pose(const char *text, double *out, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        text = text_skip_blanks(text);
+        text += i > 0 && *text == ',';
+        if (!parse_next_real(&text, &out[i]) || fabs(out[i]) > 2 * MAP_EXTENT)
+            return false;
+    }
+    return !*text_skip_blanks(text);
+}
+
+static Image read_size(const Arguments *arguments, Report *report)
+{
+    const char *text = arguments_value(arguments, "--size");
+    double sides[2] = {1280, 720};
+    const char *cursor = text;
+    bool is_sound = !text || (parse_next_real(&cursor, &sides[0]) && text_lower(*cursor) == 'x' &&
+                              parse_real(cursor + 1, &sides[1]));
+    for (int i = 0; i < 2; i++)
+        is_sound &= sides[i] >= 1 && sides[i] <= IMAGE_MAX_SIDE && sides[i] == floor(sides[i]);
+    if (is_sound)
+        return image_create((int)sides[0], (int)sides[1]);
+    report_error(report, "", 0, "--size is \"%.40s\", expected WIDTHxHEIGHT, each from 1 to %d", text,
+                 IMAGE_MAX_SIDE);
+    return image_create(1, 1);
+}
+
+static double read_focal(const Arguments *arguments, const Image *frame, Report *report)
+{
+    const Range degrees = {1, 179, false};
+    double across = arguments_number(arguments, "--fov", degrees, 0, report);
+    double down = arguments_number(arguments, "--fov-y", degrees, 0, report);
+    if (across > 0 && down > 0)
+        report_error(report, "", 0, "found both --fov and --fov-y, expected one");
+    if (across > 0)
+        return focal_length(across, frame->width);
+    return down > 0 ? focal_length(down, frame->height) : focal_length_for_game(90, frame->height);
+}
+
+static KernelChoice read_kernel(const Arguments *arguments, Report *report)
+{
+    const char *name = arguments_value(arguments, "--kernel");
+    for (int i = 0; name && kernel_names[i]; i++) {
+        if (text_alike(name, kernel_names[i]))
+            return (KernelChoice)i;
+    }
+    if (name)
+        report_error(report, "", 0, "--kernel is \"%.40s\", expected auto, portable or avx2", name);
+    return KERNEL_AUTO;
+}
+
+static void read_players(Studio *studio, const Arguments *arguments, Report *report)
+{
+    size_t cursor = 0;
+    for (const char *text; (text = arguments_next(arguments, "--player", &cursor));) {
+        double pose[4] = {0};
+        if (!studio_parse_pose(text, pose, 4))
+            report_error(report, "", 0, "--player is \"%.60s\", expected X,Y,Z,YAW", text);
+        int32_t number = (int32_t)studio->figures.count;
+        ARRAY_PUSH(studio->figures, (Figure){number, KIND_PLAYER, POSE_STAND,
+                                             {pose[0], pose[1], pose[2]}, pose[3], player_color(number)});
+    }
+}
+
+static void load_world(Studio *studio, const Arguments *arguments, Report *report)
+{
+    const char *name = arguments_value(arguments, "--map");
+    Search search = search_from(".", "");
+    ARRAY(const char *) wads = {0};
+    size_t cursor = 0;
+    for (const char *wad; (wad = arguments_next(arguments, "--wad", &cursor));)
+        ARRAY_PUSH(wads, wad);
+    MapName found;
+    if (map_file_open(&studio->map, &found, name ? name : "courtyard", &search, report))
+        art_load(&studio->art, &studio->map, &(ArtSources){found.file.text, wads.items, wads.count, &search},
+                 report);
+    free(wads.items);
+    search_free(&search);
+    for (size_t i = 0; i < studio->map.thing_count; i++) {
+        Entity entity;
+        if (entity_from_thing(&entity, &studio->map.things[i], &studio->map))
+            ARRAY_PUSH(studio->figures, figure_of(&entity, (int32_t)i));
+    }
+    studio->staging = (Staging){.map = &studio->map, .art = &studio->art};
+}
+
+int studio_open(Studio *studio, const Arguments *arguments, Report *report)
+{
+    *studio = (Studio){.frame = read_size(arguments, report)};
+    studio->focal = read_focal(arguments, &studio->frame, report);
+    studio->kernel = kernel_choose(read_kernel(arguments, report));
+    double threads =
+        arguments_number(arguments, "--threads", (Range){0, RENDERER_MAX_THREADS, true}, 0, report);
+    read_players(studio, arguments, report);
+    load_world(studio, arguments, report);
+    if (!report_flush(report, stderr))
+        return EXIT_BAD_INPUT;
+    if (!studio->kernel) {
+        report_error(report, "", 0, "this processor cannot run that kernel; try --kernel auto");
+        return EXIT_FAILURE;
+    }
+    studio->renderer = renderer_create(studio->kernel, (int)threads);
+    return EXIT_SUCCESS;
+}
+
+void studio_close(Studio *studio)
+{
+    if (studio->renderer)
+        renderer_destroy(studio->renderer);
+    free(studio->frame.pixels);
+    free(studio->figures.items);
+    free(studio->staging.billboards.items);
+    art_free(&studio->art);
+    map_free(&studio->map);
+}
+
+void studio_draw(Studio *studio, const double pose[5], double seconds, float *depths)
+{
+    Camera camera = {{pose[0], pose[1], pose[2]}, pose[3], pose[4], studio->focal};
+    Scene scene = staging_scene(&studio->staging, camera, &studio->figures, seconds);
+    renderer_draw(studio->renderer, &scene, &studio->frame, depths);
+}

@@ -1,0 +1,147 @@
+// swarm.c: `colonnade swarm`, a load test of many real clients with no window.
+#include "client/commands/commands.h"
+#include "client/session/autopilot.h"
+#include "shared/base/json.h"
+#include "shared/base/process.h"
+
+static const Option own_options[] = {
+    {"--clients", "N", "How many connect; 8 if not given", NULL},
+    {"--seconds", "S", "How long they play once all have joined; 10 if not given", NULL},
+    {"--json", NULL, "Give the figures as JSON", NULL},
+    {0},
+};
+static const Option *const options[] = {own_options, common_options, NULL};
+
+static const Nanoseconds longest_joining = 30 * SECOND;
+
+typedef struct {
+    Autopilot pilot;
+    Nanoseconds joined_at, last_played_at; // 0 until it has joined
+} Member;
+
+typedef struct {
+    Member *members;
+    int count;
+} Swarm;
+
+// Returns how many are still joining, and in `alive` how many have not ended.
+static int step(Swarm *swarm, int *alive)
+{
+    int joining = 0;
+    *alive = 0;
+    for (Member *member = swarm->members; member < swarm->members + swarm->count; member++) {
+        Session *session = member->pilot.session;
+        Nanoseconds now = clock_now();
+        session_receive(session, now);
+        session_play(session, now, autopilot_command, &member->pilot);
+        if (session_phase(session) == SESSION_PLAYING) {
+            member->joined_at = member->joined_at ? member->joined_at : now;
+            member->last_played_at = now;
+        }
+        *alive += session_phase(session) != SESSION_ENDED;
+        joining += session_phase(session) != SESSION_ENDED && !member->joined_at;
+    }
+    return joining;
+}
+
+static void play(Swarm *swarm, double seconds)
+{
+    Nanoseconds until = clock_now() + longest_joining;
+    bool have_all_joined = false;
+    for (int alive = 1; alive > 0 && clock_now() < until && !process_stop_requested();) {
+        Nanoseconds start = clock_now();
+        if (step(swarm, &alive) == 0 && !have_all_joined) {
+            have_all_joined = true;
+            until = start + from_seconds(seconds);
+        }
+        clock_sleep_until(start + TICK_LENGTH / 2);
+    }
+}
+
+typedef struct {
+    int joined, dropped;
+    double snapshots, corrections, rate;
+} Totals;
+
+static Totals add_up(const Swarm *swarm, Report *report)
+{
+    Totals totals = {0};
+    for (const Member *member = swarm->members; member < swarm->members + swarm->count; member++) {
+        const Session *session = member->pilot.session;
+        SessionStats stats = session_stats(session);
+        bool has_ended = session_phase(session) == SESSION_ENDED;
+        if (has_ended && report->errors.total == 0) // the rest would mostly say the same
+            report_add(report, session_error(session));
+        totals.joined += member->joined_at != 0;
+        totals.dropped += member->joined_at && has_ended;
+        totals.snapshots += (double)stats.snapshots;
+        totals.corrections += (double)stats.corrections;
+        if (member->last_played_at > member->joined_at)
+            totals.rate += (double)stats.snapshots / to_seconds(member->last_played_at - member->joined_at);
+    }
+    totals.rate /= int_max(totals.joined, 1);
+    return totals;
+}
+
+static void print_totals(Totals totals, bool as_json)
+{
+    if (!as_json) {
+        printf("%d joined, %d dropped; %.1f snapshots a second each; %.0f corrections in %.0f snapshots\n",
+               totals.joined, totals.dropped, totals.rate, totals.corrections, totals.snapshots);
+        return;
+    }
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "joined", totals.joined);
+    cJSON_AddNumberToObject(json, "dropped", totals.dropped);
+    json_add_real(json, "snapshots_per_second", totals.rate);
+    cJSON_AddNumberToObject(json, "snapshots", totals.snapshots);
+    cJSON_AddNumberToObject(json, "corrections", totals.corrections);
+    json_print(json, stdout);
+}
+
+static bool connect_all(Swarm *swarm, int count, SessionSetup setup, Report *report)
+{
+    for (; swarm->count < count; swarm->count++) {
+        text_format(setup.identity.name, sizeof setup.identity.name, "Swarm %d", swarm->count + 1);
+        Error error;
+        Session *session = session_open(&setup, clock_now(), &error);
+        if (!session)
+            return report_add(report, &error);
+        swarm->members[swarm->count].pilot = (Autopilot){.session = session, .random = {(uint64_t)swarm->count}};
+    }
+    return true;
+}
+
+// It fails only if nobody could join: refusals and drops are figures, and are for the reader to judge.
+static int run(const Arguments *arguments, Report *report)
+{
+    int count = (int)arguments_number(arguments, "--clients", (Range){1, 1000, true}, 8, report);
+    double seconds = arguments_number(arguments, "--seconds", (Range){0, 1e7, false}, 10, report);
+    HostName name;
+    Error error;
+    if (arguments->operand && !host_name_parse(&name, arguments->operand, &error))
+        report_add(report, &error);
+    if (report->errors.total > 0)
+        return EXIT_BAD_INPUT;
+
+    Search search = search_from(".", "");
+    MapStore maps = {.search = &search};
+    SessionSetup setup = {.maps = &maps, .versions = PROTOCOL_VERSIONS};
+    Swarm swarm = {memory_alloc((size_t)count, sizeof(Member)), 0};
+    Totals totals = {0};
+    if (!address_resolve(&setup.server, &name, &error)) {
+        report_add(report, &error);
+    } else if (connect_all(&swarm, count, setup, report)) {
+        play(&swarm, seconds);
+        totals = add_up(&swarm, report);
+        print_totals(totals, arguments_value(arguments, "--json"));
+    }
+    for (int i = 0; i < swarm.count; i++)
+        session_close(swarm.members[i].pilot.session);
+    free(swarm.members);
+    search_free(&search);
+    return totals.joined > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+const Subcommand swarm_command = {"swarm", "HOST[:PORT]", "Load a server with clients that play by themselves",
+                                  options, false, run};

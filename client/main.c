@@ -1,0 +1,72 @@
+// main.c: colonnade's command line.
+#include "client/commands/commands.h"
+#include "client/config.h"
+#include "shared/base/process.h"
+
+#include <string.h>
+
+static const Subcommand *const commands[] = {&play_command, &join_command, &render_command,
+                                             &bench_command, &swarm_command};
+
+static void print_help(const Subcommand *command, bool was_named)
+{
+    if (was_named) {
+        printf("Usage: colonnade %s %s%s[OPTIONS]\n\n%s.\n", command->name,
+               command->operand ? command->operand : "", command->operand ? " " : "", command->summary);
+    } else {
+        puts("Usage: colonnade [COMMAND] [OPTIONS]\n\nCommands, each with its own --help; the first "
+             "is the default:");
+        for (size_t i = 0; i < COUNT_OF(commands); i++)
+            printf("  %-7s %-18s %s\n", commands[i]->name,
+                   commands[i]->operand ? commands[i]->operand : "", commands[i]->summary);
+    }
+    options_print_help(command->options, stdout);
+    if (command->has_settings)
+        settings_print_help(&client_settings, stdout);
+}
+
+static const Subcommand *find_command(const char *name, Report *report)
+{
+    Suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+        suggestion_offer(&suggestion, commands[i]->name);
+    }
+    report_error(report, "", 0, "unknown command %.60s%s", name,
+                 suggestion.best ? suggestion_hint(&suggestion).text : "; see --help");
+    return NULL;
+}
+
+static int run(const Subcommand *command, bool was_named, const Arguments *arguments, Report *report)
+{
+    if (arguments_value(arguments, "--help")) {
+        print_help(command, was_named);
+        return EXIT_SUCCESS;
+    }
+    if (arguments_value(arguments, "--version")) {
+        puts("colonnade " COLONNADE_VERSION);
+        return EXIT_SUCCESS;
+    }
+    if (command->operand && !arguments->operand)
+        report_error(report, "", 0, "%s has no address, expected %s", command->name, command->operand);
+    return command->run(arguments, report);
+}
+
+int main(int count, char **words)
+{
+    process_prepare();
+    Report report = {0};
+    bool was_named = count > 1 && words[1][0] != '-';
+    const Subcommand *command = was_named ? find_command(words[1], &report) : commands[0];
+    int status = EXIT_BAD_INPUT;
+    if (command) {
+        Arguments arguments;
+        int skipped = 1 + was_named;
+        arguments_parse(&arguments, command->options, command->operand, count - skipped, words + skipped, &report);
+        status = run(command, was_named, &arguments, &report);
+        arguments_free(&arguments);
+    }
+    report_flush(&report, stderr);
+    return status;
+}

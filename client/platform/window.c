@@ -1,0 +1,138 @@
+#include "client/platform/window.h"
+
+#include <SDL.h>
+
+enum { SMALLEST_SIDE = 64 };
+
+struct DesktopWindow {
+    SDL_Window *window;
+    SDL_Renderer *renderer;
+    SDL_Texture *texture;
+    Image frame;
+    double render_scale;
+};
+
+// With no display SDL quietly falls back on a driver that shows nothing.
+static bool start_video(Error *error)
+{
+    SDL_SetHint(SDL_HINT_MOUSE_RELATIVE_SCALING, "0");
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    if (SDL_Init(SDL_INIT_VIDEO) != 0)
+        return error_set(error, "", 0, "cannot open a window: %s", SDL_GetError());
+    const char *driver = SDL_GetCurrentVideoDriver();
+    bool is_unseen = text_alike(driver, "offscreen") || text_alike(driver, "dummy");
+    if (is_unseen && !SDL_GetHint(SDL_HINT_VIDEODRIVER)) {
+        SDL_Quit();
+        return error_set(error, "", 0, "cannot open a window: there is no display");
+    }
+    SDL_StopTextInput();
+    return true;
+}
+
+// OpenGL emulated on the CPU takes twenty times as long to show a frame as a plain copy does.
+static bool is_gpu_emulated(SDL_Renderer *renderer)
+{
+    enum { RENDERER_NAME = 0x1F01 };
+    SDL_RendererInfo info;
+    if (SDL_GetRendererInfo(renderer, &info) != 0 || !SDL_strstr(info.name, "opengl"))
+        return false;
+    const char *(*get_string)(unsigned) = NULL;
+    void *address = SDL_GL_GetProcAddress("glGetString");
+    SDL_memcpy(&get_string, &address, sizeof get_string);
+    const char *name = get_string ? get_string(RENDERER_NAME) : NULL;
+    return name && (SDL_strstr(name, "llvmpipe") || SDL_strstr(name, "softpipe"));
+}
+
+static void destroy_surfaces(DesktopWindow *window)
+{
+    if (window->renderer)
+        SDL_DestroyRenderer(window->renderer);
+    if (window->window)
+        SDL_DestroyWindow(window->window);
+    window->renderer = NULL;
+    window->window = NULL;
+}
+
+static bool create_surfaces(DesktopWindow *window, const VideoConfig *video, bool in_software)
+{
+    destroy_surfaces(window);
+    if (in_software) {
+        SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
+        // Only X11 can show a frame without OpenGL.
+        if (text_alike(SDL_GetCurrentVideoDriver(), "x11"))
+            SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    }
+    Uint32 flags = SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI;
+    flags |= video->fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0U;
+    window->window = SDL_CreateWindow("Colonnade", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+                                      video->width, video->height, flags);
+    Uint32 pacing = video->vsync && !in_software ? SDL_RENDERER_PRESENTVSYNC : 0;
+    if (window->window)
+        window->renderer = SDL_CreateRenderer(window->window, -1, pacing);
+    return window->renderer != NULL;
+}
+
+DesktopWindow *window_open(const VideoConfig *video, Error *error)
+{
+    if (!start_video(error))
+        return NULL;
+    DesktopWindow *window = memory_alloc(1, sizeof *window);
+    window->render_scale = video->render_scale;
+    bool opened = create_surfaces(window, video, video->present == PRESENT_SOFTWARE);
+    if (video->present == PRESENT_AUTO && (!opened || is_gpu_emulated(window->renderer)))
+        opened = create_surfaces(window, video, true);
+    if (!opened) {
+        error_set(error, "", 0, "cannot open a window: %s", SDL_GetError());
+        window_close(window);
+        return NULL;
+    }
+    SDL_SetWindowMinimumSize(window->window, SMALLEST_SIDE, SMALLEST_SIDE);
+    SDL_ShowWindow(window->window);
+    return window;
+}
+
+void window_close(DesktopWindow *window)
+{
+    destroy_surfaces(window);
+    SDL_Quit();
+    free(window->frame.pixels);
+    free(window);
+}
+
+void window_set_title(DesktopWindow *window, const char *title)
+{
+    SDL_SetWindowTitle(window->window, title);
+}
+
+void window_toggle_fullscreen(DesktopWindow *window)
+{
+    bool is_full = SDL_GetWindowFlags(window->window) & SDL_WINDOW_FULLSCREEN;
+    SDL_SetWindowFullscreen(window->window, is_full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
+}
+
+const Image *window_frame(DesktopWindow *window)
+{
+    int width = SMALLEST_SIDE;
+    int height = SMALLEST_SIDE;
+    SDL_GetRendererOutputSize(window->renderer, &width, &height);
+    double scale = real_min(window->render_scale, (double)IMAGE_MAX_SIDE / int_max(width, height));
+    width = int_max(real_round(width * scale), 1);
+    height = int_max(real_round(height * scale), 1);
+    if (width != window->frame.width || height != window->frame.height) {
+        free(window->frame.pixels);
+        window->frame = image_create(width, height);
+        if (window->texture)
+            SDL_DestroyTexture(window->texture);
+        window->texture = SDL_CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
+                                            SDL_TEXTUREACCESS_STREAMING, width, height);
+    }
+    return &window->frame;
+}
+
+void window_present(DesktopWindow *window)
+{
+    SDL_UpdateTexture(window->texture, NULL, window->frame.pixels,
+                      window->frame.pitch * (int)sizeof(uint32_t));
+    SDL_RenderCopy(window->renderer, window->texture, NULL, NULL);
+    SDL_RenderPresent(window->renderer);
+}

@@ -1,0 +1,134 @@
+#include "client/render/face.h"
+
+#include "client/render/shading.h"
+
+static const float endless = 1e9F;
+
+typedef struct {
+    const View *view;
+    const Line *line;
+    const Side *side;
+    const Sector *near, *far; // `far` is NULL for rock
+    bool shares_sky;          // then neither ceiling hides anything, and no wall joins them
+} Sides;
+
+static float above_eye(const View *view, int32_t height)
+{
+    return (float)(to_units(height) - view->projection.eye.z);
+}
+
+static const Texture *texture_of(const View *view, TextureId id)
+{
+    return id == TEXTURE_SKY ? NULL : view->scene->textures[id];
+}
+
+typedef enum { HANGS_FROM, STANDS_ON } Anchor;
+
+static Surface wall(const Sides *sides, TextureId id, Anchor anchor, int32_t height)
+{
+    const Texture *texture = texture_of(sides->view, id);
+    if (sides->line->flags & LINE_WORLD_ALIGNED)
+        return (Surface){texture, above_eye(sides->view, 0)};
+    float lift = texture && anchor == STANDS_ON ? texture->height : 0;
+    return (Surface){texture, above_eye(sides->view, height) + lift + sides->side->offset_y};
+}
+
+static Surface whole_wall(const Sides *sides)
+{
+    if (sides->line->flags & LINE_LOWER_UNPEGGED)
+        return wall(sides, sides->side->middle, STANDS_ON, sides->near->floor);
+    return wall(sides, sides->side->middle, HANGS_FROM, sides->near->ceiling);
+}
+
+// Where a map leaves a step or lintel without a texture, Doom lets the flat run on over it.
+static Surface upper_wall(const Sides *sides)
+{
+    TextureId id = sides->side->upper ? sides->side->upper : sides->near->ceiling_texture;
+    if (sides->line->flags & LINE_UPPER_UNPEGGED)
+        return wall(sides, id, HANGS_FROM, sides->near->ceiling);
+    return wall(sides, id, STANDS_ON, sides->far->ceiling);
+}
+
+static Surface lower_wall(const Sides *sides)
+{
+    TextureId id = sides->side->lower ? sides->side->lower : sides->near->floor_texture;
+    if (!(sides->line->flags & LINE_LOWER_UNPEGGED))
+        return wall(sides, id, HANGS_FROM, sides->far->floor);
+    return wall(sides, id, HANGS_FROM, (sides->shares_sky ? sides->far : sides->near)->ceiling);
+}
+
+static void prepare_near(Face *face, const Sides *sides)
+{
+    const View *view = sides->view;
+    const Map *map = view->scene->map;
+    face->near_count = sides->near->slab_count + 1;
+    face->eye_gap = sector_gap_near(map, sides->near, from_units(view->projection.eye.z));
+    for (int i = 0; i < face->near_count; i++) {
+        Gap gap = sector_gap(map, sides->near, i);
+        face->near[i] = (NearGap){
+            .floor = {texture_of(view, gap.floor_texture), above_eye(view, gap.floor)},
+            .ceiling = {texture_of(view, gap.ceiling_texture), above_eye(view, gap.ceiling)},
+            .light = gap.light,
+            .wall_light = (uint8_t)int_clamp(gap.light + sides->side->shade, 0, LIGHT_FULL),
+        };
+    }
+    if (sides->shares_sky)
+        face->near[face->near_count - 1].ceiling.height = endless;
+}
+
+static void prepare_far(Face *face, const Sides *sides)
+{
+    const View *view = sides->view;
+    const Map *map = view->scene->map;
+    face->far_count = sides->far->slab_count + 1;
+    for (int i = 0; i < face->far_count; i++) {
+        Gap gap = sector_gap(map, sides->far, i);
+        FarGap *far = &face->far[i];
+        far->floor = above_eye(view, gap.floor);
+        far->ceiling = above_eye(view, gap.ceiling);
+        if (i < sides->far->slab_count) {
+            const Slab *slab = &map->slabs[sides->far->first_slab + (uint32_t)i];
+            far->wall_above = (Surface){texture_of(view, slab->wall_texture), above_eye(view, slab->top)};
+        } else {
+            far->wall_above = upper_wall(sides);
+            far->ceiling = sides->shares_sky ? endless : far->ceiling;
+        }
+    }
+    face->wall_below = lower_wall(sides);
+}
+
+static void prepare_screen(Face *face, const Sides *sides)
+{
+    int32_t floor = int_max(sides->near->floor, sides->far->floor);
+    int32_t ceiling = int_min(sides->near->ceiling, sides->far->ceiling);
+    bool stands = sides->line->flags & LINE_LOWER_UNPEGGED;
+    face->screen =
+        wall(sides, sides->side->middle, stands ? STANDS_ON : HANGS_FROM, stands ? floor : ceiling);
+    face->screen_top = above_eye(sides->view, ceiling);
+    face->screen_bottom = above_eye(sides->view, floor);
+    if (face->screen.texture && !(sides->line->flags & LINE_WORLD_ALIGNED)) { // drawn only once
+        float lowest = face->screen.height - face->screen.texture->height;
+        face->screen_top = fminf(face->screen_top, face->screen.height);
+        face->screen_bottom = fmaxf(face->screen_bottom, lowest);
+    }
+}
+
+void face_prepare(Face *face, const View *view, const Line *line, int side)
+{
+    const Sector *sectors = view->scene->map->sectors;
+    int32_t far = line->sides[1 - side].sector;
+    Sides sides = {view, line, &line->sides[side], &sectors[line->sides[side].sector],
+                   far == NO_SECTOR ? NULL : &sectors[far], false};
+    sides.shares_sky = sides.far && sides.near->ceiling_texture == TEXTURE_SKY &&
+                       sides.far->ceiling_texture == TEXTURE_SKY;
+    prepare_near(face, &sides);
+    face->screen.texture = NULL;
+    if (!sides.far) {
+        face->far_count = 0;
+        face->wall_below = whole_wall(&sides);
+        return;
+    }
+    prepare_far(face, &sides);
+    if (sides.side->middle != TEXTURE_NONE)
+        prepare_screen(face, &sides);
+}

@@ -1,0 +1,44 @@
+// image.h: a picture as rows of pixels, the form in which art is made and frames are shown.
+#pragma once
+#include "shared/base/memory.h"
+
+#include <stdint.h>
+
+// The alpha of a pixel of art is one of these. In a frame it means nothing.
+enum { ALPHA_HOLE = 0x00, ALPHA_TINTED = 0x80, ALPHA_SOLID = 0xFF };
+enum { IMAGE_MAX_SIDE = 8192 };
+
+typedef struct {
+    uint32_t *pixels; // 0xAARRGGBB, from the top left
+    int width, height;
+    int pitch; // pixels from one row to the next
+} Image;
+
+// All holes. Rows start on cache lines. Release with free(pixels).
+static inline Image image_create(int width, int height)
+{
+    int pitch = (width + 15) / 16 * 16;
+    return (Image){memory_alloc_aligned((size_t)pitch * (size_t)height, sizeof(uint32_t)), width,
+                   height, pitch};
+}
+
+static inline uint32_t *image_row(const Image *image, int y)
+{
+    return image->pixels + (ptrdiff_t)y * image->pitch;
+}
+
+static inline uint32_t pixel_solid(uint32_t rgb)
+{
+    return rgb | (uint32_t)ALPHA_SOLID << 24;
+}
+
+// `a` at 0 and `b` at 1, channel by channel; the alpha is a's.
+static inline uint32_t pixel_mix(uint32_t a, uint32_t b, double amount)
+{
+    uint32_t mixed = a & 0xFF000000;
+    for (int shift = 0; shift < 24; shift += 8) {
+        double from = a >> shift & 0xFF;
+        mixed |= (uint32_t)(from + ((b >> shift & 0xFF) - from) * amount + 0.5) << shift;
+    }
+    return mixed;
+}

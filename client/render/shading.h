@@ -1,0 +1,34 @@
+// shading.h: how light and fog change a colour with distance.
+//   pixel = texel * brightness * clearness + fog colour * (1 - clearness)
+#pragma once
+#include "shared/map/map.h"
+
+enum { LIGHT_FULL = 255 };
+
+// Brightness is `far + LIGHT_GLOW / depth`, up to `near`: the viewer carries a faint lamp.
+#define LIGHT_GLOW 32.0F
+
+typedef struct {
+    float far, near;
+} Brightness;
+
+static inline Brightness brightness_of(int light)
+{
+    float level = (float)light * (1.0F / LIGHT_FULL);
+    float far = level * level;
+    float near = far + 0.15F + 0.3F * level;
+    return (Brightness){far, near < 1 ? near : 1};
+}
+
+static inline bool fog_is_present(const Fog *fog)
+{
+    return fog->density > 0 || fog->end > 0;
+}
+
+// Beyond this distance along the ground nothing shows through. Infinite if there is no fog.
+static inline double fog_limit(const Fog *fog)
+{
+    const double invisible = 6.24; // e to the minus this is half a colour step
+    return real_min(fog->end > 0 ? fog->end : INFINITY,
+                    fog->density > 0 ? invisible / fog->density : INFINITY);
+}

@@ -1,0 +1,90 @@
+#include "client/render/texture.h"
+
+#include "shared/base/numbers.h"
+
+#include <assert.h>
+
+// Holes lend no colour, and the commoner kind of texel decides the alpha.
+static uint32_t average(const Mip *mip, int left, int right, int top, int bottom)
+{
+    uint32_t red_blue = 0;
+    uint32_t green = 0;
+    uint32_t shown = 0;
+    uint32_t tinted = 0;
+    for (int x = left; x < right; x++) {
+        for (int y = top; y < bottom; y++) {
+            uint32_t texel = mip->texels[x * mip->stride + y];
+            if (texel >> 24 == ALPHA_HOLE)
+                continue;
+            red_blue += texel & 0xFF00FF;
+            green += texel >> 8 & 0xFF;
+            tinted += texel >> 24 == ALPHA_TINTED;
+            shown++;
+        }
+    }
+    if (shown == 0 || shown * 2 < (uint32_t)((right - left) * (bottom - top)))
+        return 0;
+    uint32_t alpha = tinted * 2 > shown ? ALPHA_TINTED : ALPHA_SOLID;
+    return alpha << 24 | ((red_blue >> 16) + shown / 2) / shown << 16 |
+           (green + shown / 2) / shown << 8 | ((red_blue & 0xFFFF) + shown / 2) / shown;
+}
+
+static void shrink_column(const Mip *larger, const Mip *mip, int x, uint32_t *column)
+{
+    int left = x * larger->width / mip->width;
+    int right = (x + 1) * larger->width / mip->width;
+    for (int y = 0; y < mip->height; y++)
+        column[y] = average(larger, left, right, y * larger->height / mip->height,
+                            (y + 1) * larger->height / mip->height);
+}
+
+static Extent finish_column(uint32_t *column, int height)
+{
+    for (int y = 0; y < TEXTURE_OVERRUN; y++)
+        column[height + y] = column[y];
+    Extent extent = {0, (uint16_t)height};
+    while (extent.end > 0 && column[extent.end - 1] >> 24 == ALPHA_HOLE)
+        extent.end--;
+    while (extent.first < extent.end && column[extent.first] >> 24 == ALPHA_HOLE)
+        extent.first++;
+    return extent;
+}
+
+// From `larger` if there is one, else from the image.
+static Mip make_level(Arena *arena, const Image *image, const Mip *larger)
+{
+    Mip mip = {.width = larger ? int_max(larger->width / 2, 1) : image->width,
+               .height = larger ? int_max(larger->height / 2, 1) : image->height};
+    mip.stride = mip.height + TEXTURE_OVERRUN;
+    uint32_t *texels = arena_alloc(arena, (size_t)mip.width * (size_t)mip.stride, sizeof *texels);
+    Extent *extents = arena_alloc(arena, (size_t)mip.width, sizeof *extents);
+    for (int x = 0; x < mip.width; x++) {
+        uint32_t *column = texels + x * mip.stride;
+        if (larger)
+            shrink_column(larger, &mip, x, column);
+        for (int y = 0; y < mip.height && !larger; y++)
+            column[y] = image_row(image, y)[x];
+        extents[x] = finish_column(column, mip.height);
+    }
+    mip.texels = texels;
+    mip.extents = extents;
+    return mip;
+}
+
+Texture *texture_create(Arena *arena, const Image *image, float density)
+{
+    assert(int_min(image->width, image->height) > 0);
+    assert(int_max(image->width, image->height) <= TEXTURE_MAX_SIDE);
+    Texture *texture = arena_alloc(arena, 1, sizeof *texture);
+    texture->width = (float)image->width / density;
+    texture->height = (float)image->height / density;
+    texture->per_width = 1 / texture->width;
+    texture->per_height = 1 / texture->height;
+    texture->density = density;
+    const Mip *last = NULL;
+    while (!last || last->width > 1 || last->height > 1) {
+        texture->levels[texture->level_count] = make_level(arena, image, last);
+        last = &texture->levels[texture->level_count++];
+    }
+    return texture;
+}

@@ -1,0 +1,33 @@
+// texture.h: art laid out for drawing: by columns, with mipmaps.
+#pragma once
+#include "client/render/image.h"
+#include "shared/base/arena.h"
+
+enum {
+    TEXTURE_MAX_SIDE = 4096,
+    TEXTURE_MAX_LEVELS = 13,
+    // Each column runs on into its own start by this much, so a vector never has to wrap.
+    TEXTURE_OVERRUN = 16,
+};
+
+typedef struct {
+    uint16_t first, end; // rows outside these are holes
+} Extent;
+
+typedef struct {
+    const uint32_t *texels; // column x starts at x * stride
+    const Extent *extents;  // of each column
+    int32_t width, height, stride;
+} Mip;
+
+typedef struct {
+    float width, height;         // in map units
+    float per_width, per_height; // their reciprocals
+    float density;               // texels to a map unit
+    float origin_x, origin_y;    // of a sprite: its feet, in map units from the top left
+    int level_count;             // each half the size of the last, down to one texel
+    Mip levels[TEXTURE_MAX_LEVELS];
+} Texture;
+
+// The image's sides must be from 1 to TEXTURE_MAX_SIDE. The texture lives in `arena`.
+Texture *texture_create(Arena *arena, const Image *image, float density);

@@ -1,0 +1,62 @@
+#include "client/session/autopilot.h"
+
+#include "shared/game/entity_kinds.h"
+#include "shared/map/trace.h"
+
+enum { LOOKS_PER_RETHINK = 6, FEELER_LENGTH = 72, TICKS_BETWEEN_JUMPS = 90 };
+
+static bool can_see(const Autopilot *pilot, int32_t player, Vec3 *chest)
+{
+    const Entity *other = snapshot_reader_entity(session_world(pilot->session), player);
+    *chest = position_to_units(entity_position(other));
+    chest->z += to_units(PLAYER_HEIGHT / 2);
+    Vec3 eye = player_eye(session_player(pilot->session));
+    return other->kind == KIND_PLAYER && !trace_path(&session_map(pilot->session)->map, eye, *chest).hit;
+}
+
+static void rethink(Autopilot *pilot)
+{
+    pilot->ticks_to_rethink = random_int(&pilot->random, 15, 45);
+    pilot->turn_rate = random_real(&pilot->random, -1.5, 1.5);
+    pilot->has_target = false;
+    int32_t first = random_int(&pilot->random, 0, MAX_PLAYERS - 1);
+    for (int i = 0, looks = 0; i < MAX_PLAYERS && looks < LOOKS_PER_RETHINK && !pilot->has_target; i++) {
+        pilot->target = (first + i) % MAX_PLAYERS;
+        looks += snapshot_reader_entity(session_world(pilot->session), pilot->target)->kind == KIND_PLAYER;
+        Vec3 chest;
+        pilot->has_target = can_see(pilot, pilot->target, &chest);
+    }
+}
+
+static bool is_way_blocked(const Autopilot *pilot)
+{
+    Surroundings around = {.map = &session_map(pilot->session)->map};
+    IVec3 feet = session_player(pilot->session)->movement.position;
+    Vec2 feeler = vec2_scale(angle_direction(angle_from_degrees(pilot->heading)), FEELER_LENGTH * UNIT);
+    return collision_sweep(&around, (Vec2){feet.x, feet.y}, feeler, feet.z, 2 * PLAYER_STEP).hit;
+}
+
+Command autopilot_command(void *autopilot)
+{
+    Autopilot *pilot = autopilot;
+    if (--pilot->ticks_to_rethink < 0)
+        rethink(pilot);
+    pilot->heading += is_way_blocked(pilot) ? copysign(7, pilot->turn_rate) : pilot->turn_rate;
+    Command command = {.yaw = angle_from_degrees(pilot->heading)};
+    if (random_int(&pilot->random, 1, TICKS_BETWEEN_JUMPS) == 1)
+        command.buttons |= BUTTON_JUMP;
+
+    Vec3 chest;
+    pilot->has_target = pilot->has_target && can_see(pilot, pilot->target, &chest);
+    if (pilot->has_target) {
+        Vec3 aim = vec3_sub(chest, player_eye(session_player(pilot->session)));
+        Angle pitch = angle_from_degrees(atan2(aim.z, vec2_length(vec3_xy(aim))) / radians(1));
+        command.yaw = angle_from_degrees(atan2(aim.y, aim.x) / radians(1));
+        command.pitch = (int16_t)int_clamp((int16_t)pitch, -PITCH_LIMIT, PITCH_LIMIT);
+        command.buttons |= BUTTON_FIRE;
+    }
+    Vec2 move = angle_direction((Angle)(angle_from_degrees(pilot->heading) - command.yaw));
+    command.forward = (int8_t)real_round(move.x * COMMAND_FULL_MOVE);
+    command.right = (int8_t)real_round(-move.y * COMMAND_FULL_MOVE);
+    return command;
+}

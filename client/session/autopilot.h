@@ -1,0 +1,17 @@
+// autopilot.h: stands in for a person in load tests: runs, jumps, and shoots at whoever it sees.
+#pragma once
+#include "client/session/session.h"
+#include "shared/base/random.h"
+
+// Set `session` and seed `random`; the rest starts at zero.
+typedef struct {
+    Session *session;
+    Random random;
+    double heading, turn_rate; // degrees, and degrees a tick
+    int ticks_to_rethink;
+    int32_t target; // a player, while `has_target`
+    bool has_target;
+} Autopilot;
+
+// A CommandSource.
+Command autopilot_command(void *autopilot);

@@ -1,0 +1,134 @@
+#include "client/session/state.h"
+#include "shared/base/log.h"
+
+// Long enough to ride out a stall of two seconds, and short enough to say so within five.
+static const Nanoseconds patience = 4 * SECOND;
+
+Session *session_open(const SessionSetup *setup, Nanoseconds now, Error *error)
+{
+    Link *link = link_connect(setup->server, greeting_word(setup->versions), patience, now, error);
+    if (!link)
+        return NULL;
+    Session *session = memory_alloc(1, sizeof *session);
+    session->setup = *setup;
+    session->link = link;
+    return session;
+}
+
+void session_close(Session *session)
+{
+    link_destroy(session->link, farewell_word(REASON_LEFT));
+    level_leave(session);
+    free(session->figures.items);
+    free(session);
+}
+
+void session_end(Session *session, const Error *why)
+{
+    if (session->phase != SESSION_ENDED)
+        session->error = *why;
+    session->phase = SESSION_ENDED;
+}
+
+static void end_because(Session *session, const char *reason)
+{
+    Error error;
+    error_set(&error, "", 0, "%s %s: %s",
+              session->phase == SESSION_CONNECTING ? "cannot join" : "disconnected from",
+              address_text(session->setup.server).text, reason);
+    session_end(session, &error);
+}
+
+static void take_welcome(Session *session, const Welcome *welcome)
+{
+    log_line(session->setup.log, "joined \"%s\"", welcome->server_name);
+    if (welcome->motd[0])
+        log_line(session->setup.log, "%s", welcome->motd);
+}
+
+// One who has left keeps a colour, because their figure is still shown for a moment.
+static void take_roster_entry(Session *session, const RosterEntry *entry)
+{
+    RosterEntry *known = &session->roster[entry->player];
+    if (entry->is_present)
+        *known = *entry;
+    known->is_present = entry->is_present;
+    if (session->phase == SESSION_PLAYING)
+        log_line(session->setup.log, "\"%s\" %s", known->identity.name,
+                 entry->is_present ? "joined" : "left");
+}
+
+static void take_message(Session *session, Bytes bytes, Nanoseconds now)
+{
+    Message message;
+    Decoding decoding = message_decode(&message, bytes);
+    if (decoding == DECODE_BROKEN)
+        end_because(session, reason_text(REASON_BAD_MESSAGE));
+    if (decoding != DECODED)
+        return;
+    bool is_current = message.round == session->round;
+    if (message.type == MESSAGE_WELCOME)
+        take_welcome(session, &message.welcome);
+    else if (message.type == MESSAGE_ROSTER)
+        take_roster_entry(session, &message.roster);
+    else if (message.type == MESSAGE_LEVEL)
+        level_begin(session, &message);
+    else if (message.type == MESSAGE_MAP_CHUNK && is_current)
+        level_take_chunk(session, message.map_chunk);
+    else if (message.type == MESSAGE_SNAPSHOT && is_current)
+        play_take_snapshot(session, bytes, now);
+}
+
+void session_receive(Session *session, Nanoseconds now)
+{
+    for (LinkEvent event; session->phase != SESSION_ENDED && link_poll(session->link, now, &event);) {
+        switch (event.type) {
+        case LINK_CONNECTED:
+            session->has_connected = true;
+            message_send(session->link, 0, &(Message){MESSAGE_HELLO, .hello = session->setup.identity});
+            break;
+        case LINK_MESSAGE:
+            take_message(session, event.message, now);
+            break;
+        case LINK_CLOSED:
+            end_because(session, farewell_describe(event.word, session->setup.versions).text);
+            break;
+        case LINK_TIMED_OUT:
+            end_because(session, session->has_connected
+                                     ? "timed out: the server stopped answering"
+                                     : "no answer; is a server running there, with its UDP port open?");
+            break;
+        }
+    }
+    link_flush(session->link);
+}
+
+SessionPhase session_phase(const Session *session)
+{
+    return session->phase;
+}
+
+const Error *session_error(const Session *session)
+{
+    return &session->error;
+}
+
+SessionStats session_stats(const Session *session)
+{
+    return session->stats;
+}
+
+const Level *session_level(const Session *session)
+{
+    return &session->level;
+}
+
+uint32_t session_level_count(const Session *session)
+{
+    return session->level_count;
+}
+
+const StoredMap *session_map(const Session *session)
+{
+    return session->map;
+}
