@@ -15,7 +15,7 @@ typedef struct {
 static inline Brightness brightness_of(int light)
 {
     float level = (float)light * (1.0F / LIGHT_FULL);
-    float far = level * level;
+    float far = level * (0.2F + 0.8F * level);
     float near = far + 0.15F + 0.3F * level;
     return (Brightness){far, near < 1 ? near : 1};
 }

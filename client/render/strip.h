@@ -4,7 +4,7 @@
 #pragma once
 #include "client/render/view.h"
 
-enum { STRIP_WIDTH = 32, MOST_SCREENS = 16 };
+enum { STRIP_WIDTH = 16, MOST_SCREENS = 16 };
 
 typedef enum { RUN_WALL, RUN_PLANE, RUN_SKY, RUN_FOG } RunKind;
 

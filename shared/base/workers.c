@@ -14,6 +14,12 @@ typedef struct {
     int index;
 } Helper;
 
+// The tasks of one thread's share that nobody has taken: the first in the low half, the end in the
+// high half. Each share has a cache line to itself.
+typedef struct {
+    _Alignas(64) _Atomic uint64_t range;
+} Share;
+
 struct Workers {
     pthread_mutex_t lock;
     pthread_cond_t wake;
@@ -22,17 +28,37 @@ struct Workers {
     bool is_quitting;
     WorkerTask run;
     void *context;
-    int task_count;
-    atomic_int next_task;
+    int count;
+    Share *shares;
     atomic_int busy_helpers;
     int helper_count;
     Helper helpers[];
 };
 
+// -1 if there is none left.
+static int take_task(Share *share, bool from_the_end)
+{
+    uint64_t range = atomic_load(&share->range);
+    for (;;) {
+        uint32_t first = (uint32_t)range;
+        uint32_t end = (uint32_t)(range >> 32);
+        if (first == end)
+            return -1;
+        uint64_t rest = from_the_end ? range - (UINT64_C(1) << 32) : range + 1;
+        if (atomic_compare_exchange_weak(&share->range, &range, rest))
+            return (int)(from_the_end ? end - 1 : first);
+    }
+}
+
+// Each thread starts on the same share every time, so that what it writes stays in its own cache
+// from batch to batch. Only then does it help the others, from the far end of theirs.
 static void take_tasks(Workers *pool, int worker)
 {
-    for (int task; (task = atomic_fetch_add(&pool->next_task, 1)) < pool->task_count;)
-        pool->run(pool->context, task, worker);
+    for (int i = 0; i < pool->count; i++) {
+        Share *share = &pool->shares[(worker + i) % pool->count];
+        for (int task; (task = take_task(share, i > 0)) >= 0;)
+            pool->run(pool->context, task, worker);
+    }
 }
 
 // Sleeps until there is a batch later than `*seen`. False when it is time to quit.
@@ -61,6 +87,8 @@ static void *help(void *argument)
 Workers *workers_create(int count)
 {
     Workers *pool = memory_alloc(1, sizeof *pool + (size_t)count * sizeof(Helper));
+    pool->count = count;
+    pool->shares = memory_alloc_aligned((size_t)count, sizeof(Share));
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->wake, NULL);
     for (int index = 1; index < count; index++) {
@@ -82,6 +110,7 @@ void workers_destroy(Workers *workers)
         pthread_join(workers->helpers[i].thread, NULL);
     pthread_cond_destroy(&workers->wake);
     pthread_mutex_destroy(&workers->lock);
+    free(workers->shares);
     free(workers);
 }
 
@@ -90,8 +119,11 @@ void workers_run(Workers *workers, int task_count, WorkerTask run, void *context
     pthread_mutex_lock(&workers->lock);
     workers->run = run;
     workers->context = context;
-    workers->task_count = task_count;
-    atomic_store(&workers->next_task, 0);
+    for (int i = 0; i < workers->count; i++) {
+        uint64_t first = (uint64_t)(task_count * i / workers->count);
+        uint64_t end = (uint64_t)(task_count * (i + 1) / workers->count);
+        atomic_store(&workers->shares[i].range, end << 32 | first);
+    }
     workers->batch++;
     workers->is_open = true;
     pthread_mutex_unlock(&workers->lock);

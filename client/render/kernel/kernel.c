@@ -1,6 +1,8 @@
 // Turns runs into spans. The build gives KERNEL_SYMBOL and KERNEL_NAME for each instruction set.
 #include "client/render/kernel/spans.h"
 
+enum { PREFETCH_ROWS = 24 };
+
 // One column being painted.
 typedef struct {
     const View *view;
@@ -155,6 +157,9 @@ static void store(const Strip *strip, const Image *frame)
     const uint32_t *columns = strip->pixels;
     uint32_t *corner = frame->pixels + strip->left;
     for (int y = 0; y < high; y += 4) {
+        // Each row is a cache line far from the last, which the processor cannot foresee.
+        for (int ahead = y + PREFETCH_ROWS; ahead < int_min(y + PREFETCH_ROWS + 4, high); ahead++)
+            __builtin_prefetch(corner + ahead * pitch, 1);
         for (int x = 0; x < wide; x += LANES) {
             Lanes rows[4];
             lanes_load_rows(columns + x * stride + y, stride, rows);

@@ -112,13 +112,9 @@ static inline Lanes halves_to_index(Halves halves, uint32_t stride)
 #endif
 }
 
-// table[index] for each lane.
-static inline Lanes lanes_fetch(const uint32_t *table, Lanes indices)
+// table[at[lane]] for each lane.
+static inline Lanes lanes_fetch_at(const uint32_t *table, const uint32_t *at)
 {
-    // Through memory on purpose: loads are plentiful, and taking a vector apart is not.
-    uint32_t at[LANES];
-    lanes_store(at, indices);
-    __asm__("" : "+m"(at));
 #ifdef __AVX2__
     // Eight broadcasts and seven blends take half the time of AVX2's own gather.
 #define FETCH(lane) ((Native)lanes_all(table[at[lane]]))
@@ -129,6 +125,16 @@ static inline Lanes lanes_fetch(const uint32_t *table, Lanes indices)
 #else
     return (Lanes){table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
 #endif
+}
+
+// table[index] for each lane.
+static inline Lanes lanes_fetch(const uint32_t *table, Lanes indices)
+{
+    // Through memory on purpose: loads are plentiful, and taking a vector apart is not.
+    uint32_t at[LANES];
+    lanes_store(at, indices);
+    __asm__("" : "+m"(at));
+    return lanes_fetch_at(table, at);
 }
 
 // The same for indices below LANES, which one load covers.

@@ -82,12 +82,11 @@ typedef struct {
     Brightness brightness;
 } Plane;
 
-ALWAYS_INLINE void span_plane(const View *view, uint32_t *column, int top, int bottom,
-                              const Plane *plane, const Mip *mip, const Mist *mist, bool is_fogged)
+// Leaves in each pixel the index of its texel.
+ALWAYS_INLINE void span_locate(const View *view, uint32_t *column, int top, int bottom,
+                               const Plane *plane, const Mip *mip)
 {
     const float *reaches = view->row_reaches;
-    const float *drops = view->row_drops;
-    const uint32_t *texels = mip->texels;
     const uint32_t stride = (uint32_t)mip->stride;
     const Halves size = (Halves)lanes_all((uint32_t)mip->width << 16 | (uint32_t)mip->height);
     for (int y = top; y < bottom; y += LANES) {
@@ -96,10 +95,23 @@ ALWAYS_INLINE void span_plane(const View *view, uint32_t *column, int top, int b
         Lanes u = lanes_from_reals(plane->u + reach * plane->u_rate);
         Lanes v = lanes_from_reals(plane->v + reach * plane->v_rate);
         Halves place = halves_scale((Halves)(u << 16 | (v & 0xFFFF)), size);
+        lanes_store(column + y, halves_to_index(place, stride));
+    }
+}
+
+// Two short loops overlap their work better than one whose every step waits on the last.
+ALWAYS_INLINE void span_plane(const View *view, uint32_t *column, int top, int bottom,
+                              const Plane *plane, const Mip *mip, const Mist *mist, bool is_fogged)
+{
+    const float *reaches = view->row_reaches;
+    const float *drops = view->row_drops;
+    const uint32_t *texels = mip->texels;
+    span_locate(view, column, top, bottom, plane, mip);
+    for (int y = top; y < bottom; y += LANES) {
         Reals brightness = plane->brightness.far + reals_load(drops + y) * plane->glow_rate;
         brightness = reals_min(brightness, reals_all(plane->brightness.near));
-        Shade shade = is_fogged ? shade_fogged(mist, brightness, reach * plane->distance_rate)
+        Shade shade = is_fogged ? shade_fogged(mist, brightness, reals_load(reaches + y) * plane->distance_rate)
                                 : shade_clear(brightness);
-        lanes_store(column + y, shade_apply(&shade, lanes_fetch(texels, halves_to_index(place, stride))));
+        lanes_store(column + y, shade_apply(&shade, lanes_fetch_at(texels, column + y)));
     }
 }

@@ -80,6 +80,10 @@ static void read_value(const Key *key, const IniEntry *entry, void *field, Draft
     case KEY_HEIGHT:
         read_number(key, entry, field, draft);
         break;
+    case KEY_BOOL:
+        if (!parse_bool(entry->bare, field))
+            expect(entry, "yes or no", draft);
+        break;
     case KEY_POINT:
         read_point(entry, field, draft);
         break;

@@ -6,6 +6,7 @@
 // What the field at a key's offset is.
 typedef enum {
     KEY_INT,     // int32_t
+    KEY_BOOL,    // bool
     KEY_REAL,    // double
     KEY_HEIGHT,  // int32_t, in 1/UNIT
     KEY_POINT,   // Vec2

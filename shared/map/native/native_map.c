@@ -16,7 +16,7 @@ typedef struct {
     Draft draft;
     Styles styles;
     size_t styles_passed; // by the second pass over the sections
-    ARRAY(Shape) shapes;
+    Shapes shapes;
 } Loader;
 
 static void read_header(Loader *loader, const IniSection *section)
@@ -96,18 +96,13 @@ static void read_things(Loader *loader, const IniSection *section)
 
 static void read_grid(Loader *loader, const IniSection *section)
 {
-    Shape shape;
-    if (outline_read_grid(&shape, &loader->styles, section, &loader->draft))
-        ARRAY_PUSH(loader->shapes, shape);
+    outline_read_grid(&loader->shapes, &loader->styles, section, &loader->draft);
 }
 
 static void read_outline(Loader *loader, const IniSection *section)
 {
     (void)section; // its style, declared in the first pass, knows it
-    Shape shape;
-    int32_t style = (int32_t)loader->styles_passed++;
-    if (outline_read_points(&shape, &loader->styles, style, &loader->draft))
-        ARRAY_PUSH(loader->shapes, shape);
+    outline_read_points(&loader->shapes, &loader->styles, (int32_t)loader->styles_passed++, &loader->draft);
 }
 
 static const struct {
@@ -175,11 +170,11 @@ bool native_map_parse(Map *out, const char *path, Bytes text, Report *report)
     for (size_t i = 0; i < ini.sections.count; i++)
         read_section(&loader, &ini.sections.items[i]);
     if (!draft_failed(draft))
-        walls_build(loader.shapes.items, loader.shapes.count, &loader.styles, draft);
+        walls_build(loader.shapes.list.items, loader.shapes.list.count, &loader.styles, draft);
 
-    for (size_t i = 0; i < loader.shapes.count; i++)
-        shape_free(&loader.shapes.items[i]);
-    free(loader.shapes.items);
+    for (size_t i = 0; i < loader.shapes.list.count; i++)
+        shape_free(&loader.shapes.list.items[i]);
+    free(loader.shapes.list.items);
     styles_free(&loader.styles);
     ini_file_free(&ini);
     return draft_finish(draft, out);

@@ -45,7 +45,45 @@ static bool check_points(Shape *shape, const IniSection *section, int line, Draf
     return true;
 }
 
-bool outline_read_points(Shape *out, const Styles *styles, int32_t style, Draft *draft)
+static bool add_copy(Shapes *shapes, const Shape *shape, Vec2 offset, int32_t style, int line, Draft *draft)
+{
+    Box bounds = shape_bounds(shape);
+    bounds = (Box){vec2_add(bounds.min, offset), vec2_add(bounds.max, offset)};
+    if (real_max(real_max(bounds.max.x, bounds.max.y), -real_min(bounds.min.x, bounds.min.y)) > MAP_EXTENT)
+        return report_error(draft->report, draft->path, line,
+                            "the copy at %g,%g reaches beyond %d", offset.x, offset.y, MAP_EXTENT);
+    shapes->point_count += shape->points.count;
+    if (shapes->point_count > MAP_MAX_LINES)
+        return report_error(draft->report, draft->path, line,
+                            "the map has more than the limit of %d points", MAP_MAX_LINES);
+    Shape copy = {.kind = shape->kind, .style = style};
+    for (size_t i = 0; i < shape->points.count; i++)
+        ARRAY_PUSH(copy.points, vec2_add(shape->points.items[i], offset));
+    ARRAY_PUSH(shapes->list, copy);
+    return true;
+}
+
+// One at each place that `at` gives, or else one where the points are.
+static void add_copies(Shapes *shapes, const Shape *shape, Styles *styles, Draft *draft)
+{
+    const IniSection *section = styles->list.items[shape->style].section;
+    bool is_placed = false;
+    for (size_t i = 0; i < section->entries.count; i++) {
+        const IniEntry *entry = &section->entries.items[i];
+        for (const char *cursor = entry->bare; strcmp(entry->key, "at") == 0 && *cursor;) {
+            double at[3] = {0};
+            is_placed = true;
+            if (keys_next_point(entry, &cursor, at, 3, draft) == 0 ||
+                !add_copy(shapes, shape, (Vec2){at[0], at[1]},
+                          styles_add_raised(styles, shape->style, from_units(at[2])), entry->line, draft))
+                break;
+        }
+    }
+    if (!is_placed)
+        add_copy(shapes, shape, (Vec2){0}, shape->style, section->line, draft);
+}
+
+void outline_read_points(Shapes *shapes, Styles *styles, int32_t style, Draft *draft)
 {
     const IniSection *section = styles->list.items[style].section;
     bool is_fence = styles->list.items[style].kind == STYLE_FENCE;
@@ -59,12 +97,9 @@ bool outline_read_points(Shape *out, const Styles *styles, int32_t style, Draft 
             is_sound &= add_points(&shape, entry, draft);
         }
     }
-    if (first_line == 0 || !is_sound || !check_points(&shape, section, first_line, draft)) {
-        shape_free(&shape);
-        return false;
-    }
-    *out = shape;
-    return true;
+    if (first_line > 0 && is_sound && check_points(&shape, section, first_line, draft))
+        add_copies(shapes, &shape, styles, draft);
+    shape_free(&shape);
 }
 
 // Which character of a row stands for which fill.
@@ -134,7 +169,7 @@ static bool check_grid(const Shape *grid, const IniSection *section, Draft *draf
                         corner.y, MAP_EXTENT);
 }
 
-bool outline_read_grid(Shape *out, const Styles *styles, const IniSection *section, Draft *draft)
+void outline_read_grid(Shapes *shapes, const Styles *styles, const IniSection *section, Draft *draft)
 {
     static const Key keys[] = {
         {"origin", KEY_POINT, offsetof(Shape, origin), 0, 0},
@@ -155,10 +190,8 @@ bool outline_read_grid(Shape *out, const Styles *styles, const IniSection *secti
         if (strcmp(section->entries.items[i].key, "row") == 0)
             is_sound &= add_row(&grid, &legend, &section->entries.items[i], draft);
     }
-    if (!is_sound || !check_grid(&grid, section, draft)) {
+    if (is_sound && check_grid(&grid, section, draft))
+        ARRAY_PUSH(shapes->list, grid);
+    else
         shape_free(&grid);
-        return false;
-    }
-    *out = grid;
-    return true;
 }

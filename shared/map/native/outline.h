@@ -3,6 +3,11 @@
 #include "shared/map/native/shape.h"
 #include "shared/map/native/style.h"
 
-// Both return false if there is no shape, whether for an error or because it is only a template.
-bool outline_read_points(Shape *out, const Styles *styles, int32_t style, Draft *draft);
-bool outline_read_grid(Shape *out, const Styles *styles, const IniSection *section, Draft *draft);
+typedef struct {
+    ARRAY(Shape) list;
+    size_t point_count; // in all of them
+} Shapes;
+
+// These add nothing after an error, or for a section that is only a template.
+void outline_read_points(Shapes *shapes, Styles *styles, int32_t style, Draft *draft);
+void outline_read_grid(Shapes *shapes, const Styles *styles, const IniSection *section, Draft *draft);

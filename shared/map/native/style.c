@@ -6,6 +6,7 @@
 
 static const Key sector_keys[] = {
     {"points", KEY_OTHER, 0, 0, 0},
+    {"at", KEY_OTHER, 0, 0, 0},
     {"like", KEY_OTHER, 0, 0, 0},
     {"floor", KEY_HEIGHT, offsetof(Style, low), 0, 0},
     {"ceiling", KEY_HEIGHT, offsetof(Style, high), 0, 0},
@@ -18,6 +19,7 @@ static const Key sector_keys[] = {
 
 static const Key solid_keys[] = {
     {"points", KEY_OTHER, 0, 0, 0},
+    {"at", KEY_OTHER, 0, 0, 0},
     {"like", KEY_OTHER, 0, 0, 0},
     {"bottom", KEY_HEIGHT, offsetof(Style, low), 0, 0},
     {"top", KEY_HEIGHT, offsetof(Style, high), 0, 0},
@@ -30,8 +32,10 @@ static const Key solid_keys[] = {
 
 static const Key fence_keys[] = {
     {"points", KEY_OTHER, 0, 0, 0},
+    {"at", KEY_OTHER, 0, 0, 0},
     {"like", KEY_OTHER, 0, 0, 0},
     {"wall_texture", KEY_TEXTURE, offsetof(Style, wall_texture), 0, 0},
+    {"hidden", KEY_BOOL, offsetof(Style, is_hidden), 0, 0},
     {0},
 };
 
@@ -179,6 +183,22 @@ void styles_read(Styles *styles, Draft *draft)
     }
     free(reader.progress);
     free(reader.like_depths);
+}
+
+static int32_t raised(int32_t height, int32_t rise)
+{
+    return height == STYLE_UNSET ? height : int_clamp(height + rise, -MAP_EXTENT * UNIT, MAP_EXTENT * UNIT);
+}
+
+int32_t styles_add_raised(Styles *styles, int32_t number, int32_t rise)
+{
+    if (rise == 0)
+        return number;
+    Style style = styles->list.items[number];
+    style.low = raised(style.low, rise);
+    style.high = style.kind == STYLE_SECTOR ? int_max(style.high, style.low) : raised(style.high, rise);
+    ARRAY_PUSH(styles->list, style);
+    return (int32_t)styles->list.count - 1;
 }
 
 void styles_free(Styles *styles)

@@ -14,6 +14,7 @@ typedef struct {
     int32_t low, high; // floor and ceiling, or bottom and top, which may be STYLE_UNSET
     int32_t light;     // in a sector; beneath a solid, where it may be STYLE_UNSET
     TextureId wall_texture, low_texture, high_texture;
+    bool is_hidden; // of a fence
 } Style;
 
 // All zeros is empty. Styles are numbered in the order declared.
@@ -30,4 +31,6 @@ void styles_declare(Styles *styles, StyleKind kind, const char *name, const IniS
 void styles_read(Styles *styles, Draft *draft);
 // -1, with an error, if there is none of that name.
 int32_t styles_find(const Styles *styles, StyleKind kind, const char *name, int line, Draft *draft);
+// A copy with a sector's floor, or a solid's bottom and top, higher by `rise`.
+int32_t styles_add_raised(Styles *styles, int32_t number, int32_t rise);
 void styles_free(Styles *styles);

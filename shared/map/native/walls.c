@@ -173,7 +173,7 @@ static void add_line(void *context, const Border *border)
         if (sectors[near] != NO_SECTOR)
             line.sides[face] = side_for(&grounds[near], &grounds[1 - near], ends[near], direction);
         line.sides[face].sector = sectors[near];
-        if (fence)
+        if (fence && !fence->is_hidden)
             line.sides[face].middle = fence->wall_texture;
     }
     ARRAY_PUSH(builder->draft->lines, line);
