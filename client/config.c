@@ -7,7 +7,8 @@ static const char *const presentations[] = {"auto", "gpu", "software", NULL};
 #define FIELD(name) SETTING_FIELD(ClientConfig, name)
 
 static const Setting rows[] = {
-    {"player", "name", SETTING_TEXT, FIELD(player.name), "Player", .help = "What others see you called"},
+    {"player", "name", SETTING_TEXT, FIELD(player.name), "Player",
+     .help = "What others see you called"},
     {"player", "color", SETTING_COLOR, FIELD(player.color), "#000000",
      .help = "The colour of your armour; black lets the server pick"},
 

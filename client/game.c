@@ -55,7 +55,8 @@ static void dress_level(Game *game)
         ARRAY_PUSH(wads, game->setup->wads.items[i]);
     Report report = {0};
     art_free(&game->art);
-    art_load(&game->art, &map->map, &(ArtSources){map->file.text, wads.items, wads.count, game->setup->search}, &report);
+    art_load(&game->art, &map->map,
+             &(ArtSources){map->file.text, wads.items, wads.count, game->setup->search}, &report);
     report_flush(&report, stderr);
     free(wads.items);
     game->staging.map = &map->map;
@@ -120,7 +121,8 @@ static void run_frame(Game *game)
 static bool is_over(const Game *game)
 {
     double seconds = game->setup->seconds;
-    bool is_time_up = game->joined_at && seconds >= 0 && to_seconds(clock_now() - game->joined_at) >= seconds;
+    bool is_time_up =
+        game->joined_at && seconds >= 0 && to_seconds(clock_now() - game->joined_at) >= seconds;
     return is_time_up || game->input.wants_quit || process_stop_requested() ||
            session_phase(game->session) == SESSION_ENDED;
 }
@@ -163,7 +165,8 @@ static void report_outcome(const Game *game, Report *report)
         report_add(report, session_error(game->session));
     if (setup->stats_path && !save_stats(game, &error))
         report_add(report, &error);
-    if (setup->screenshot_path && game->joined_at && !png_file_save(setup->screenshot_path, game->last_frame, &error))
+    if (setup->screenshot_path && game->joined_at &&
+        !png_file_save(setup->screenshot_path, game->last_frame, &error))
         report_add(report, &error);
 }
 
@@ -193,7 +196,8 @@ int game_run(const GameSetup *setup, Report *report)
     const Kernel *kernel = kernel_choose((KernelChoice)setup->config->video.kernel);
     Error error;
     error_set(&error, "", 0, "this processor cannot run that kernel; try video.kernel = auto");
-    Game game = {.setup = setup, .window = kernel ? window_open(&setup->config->video, &error) : NULL};
+    Game game = {.setup = setup,
+                 .window = kernel ? window_open(&setup->config->video, &error) : NULL};
     if (game.window) {
         connect_and_play(&game, kernel, report);
         window_close(game.window);

@@ -11,7 +11,7 @@ typedef struct {
     Address server;
     const Child *local_server; // or NULL
     bool is_automatic;
-    double seconds; // to play for; negative for no limit
+    double seconds;                           // to play for; negative for no limit
     const char *screenshot_path, *stats_path; // or NULL
 } GameSetup;
 

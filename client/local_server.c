@@ -24,20 +24,23 @@ int local_server_start(Child *out, const Arguments *arguments, Address *address,
 {
     Path program = path_join(path_program_folder().text, "colonnade-server");
     // The user's server.ini is for their public server, so it is left out of this.
-    const char *const fixed[] = {program.text, "--config", "/dev/null", "--bind", "127.0.0.1", "--port", "0"};
+    const char *const fixed[] = {program.text, "--config", "/dev/null", "--bind",
+                                 "127.0.0.1",  "--port",   "0"};
     ARRAY(const char *) words = {0};
     for (size_t i = 0; i < COUNT_OF(fixed); i++)
         ARRAY_PUSH(words, fixed[i]);
     for (size_t i = 0; i < arguments->given.count; i++) {
         const Argument *argument = &arguments->given.items[i];
-        if (text_alike(argument->option->name, "--map") || text_alike(argument->option->name, "--wad")) {
+        if (text_alike(argument->option->name, "--map") ||
+            text_alike(argument->option->name, "--wad")) {
             ARRAY_PUSH(words, argument->option->name);
             ARRAY_PUSH(words, argument->value);
         }
     }
     ARRAY_PUSH(words, NULL);
     Error error;
-    bool started = child_start(out, words.items, CAPTURE_OUTPUT, &error) || report_add(report, &error);
+    bool started =
+        child_start(out, words.items, CAPTURE_OUTPUT, &error) || report_add(report, &error);
     free(words.items);
     if (started && await_address(out, address))
         return EXIT_SUCCESS;

@@ -12,10 +12,12 @@ static void print_help(const Subcommand *command, bool was_named)
 {
     if (was_named) {
         printf("Usage: colonnade %s %s%s[OPTIONS]\n\n%s.\n", command->name,
-               command->operand ? command->operand : "", command->operand ? " " : "", command->summary);
+               command->operand ? command->operand : "", command->operand ? " " : "",
+               command->summary);
     } else {
-        puts("Usage: colonnade [COMMAND] [OPTIONS]\n\nCommands, each with its own --help; the first "
-             "is the default:");
+        puts(
+            "Usage: colonnade [COMMAND] [OPTIONS]\n\nCommands, each with its own --help; the first "
+            "is the default:");
         for (size_t i = 0; i < COUNT_OF(commands); i++)
             printf("  %-7s %-18s %s\n", commands[i]->name,
                    commands[i]->operand ? commands[i]->operand : "", commands[i]->summary);
@@ -38,7 +40,8 @@ static const Subcommand *find_command(const char *name, Report *report)
     return NULL;
 }
 
-static int run(const Subcommand *command, bool was_named, const Arguments *arguments, Report *report)
+static int run(const Subcommand *command, bool was_named, const Arguments *arguments,
+               Report *report)
 {
     if (arguments_value(arguments, "--help")) {
         print_help(command, was_named);
@@ -49,7 +52,8 @@ static int run(const Subcommand *command, bool was_named, const Arguments *argum
         return EXIT_SUCCESS;
     }
     if (command->operand && !arguments->operand)
-        report_error(report, "", 0, "%s has no address, expected %s", command->name, command->operand);
+        report_error(report, "", 0, "%s has no address, expected %s", command->name,
+                     command->operand);
     return command->run(arguments, report);
 }
 
@@ -63,7 +67,8 @@ int main(int count, char **words)
     if (command) {
         Arguments arguments;
         int skipped = 1 + was_named;
-        arguments_parse(&arguments, command->options, command->operand, count - skipped, words + skipped, &report);
+        arguments_parse(&arguments, command->options, command->operand, count - skipped,
+                        words + skipped, &report);
         status = run(command, was_named, &arguments, &report);
         arguments_free(&arguments);
     }

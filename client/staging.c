@@ -37,7 +37,9 @@ static uint8_t light_on(const Figure *figure, const Map *map)
     if (entity_kind(figure->kind)->flags & KIND_BRIGHT || number == NO_SECTOR)
         return LIGHT_FULL;
     const Sector *sector = &map->sectors[number];
-    int light = sector_gap(map, sector, sector_gap_near(map, sector, from_units(figure->position.z + 1))).light;
+    int light =
+        sector_gap(map, sector, sector_gap_near(map, sector, from_units(figure->position.z + 1)))
+            .light;
     return (uint8_t)int_max(light, figure->kind == KIND_PLAYER ? LEAST_PLAYER_LIGHT : 0);
 }
 
@@ -48,14 +50,21 @@ Scene staging_scene(Staging *staging, Camera camera, const Figures *figures, dou
     staging->billboards.count = 0;
     for (size_t i = 0; i < figures->count; i++) {
         const Figure *figure = &figures->items[i];
-        const SpriteSet *set = &art->sprites[figure->kind < entity_kind_count() ? figure->kind : KIND_NONE];
+        const SpriteSet *set =
+            &art->sprites[figure->kind < entity_kind_count() ? figure->kind : KIND_NONE];
         bool is_behind = vec2_dot(vec3_xy(vec3_sub(figure->position, camera.eye)), forward) <= 0;
         if (set->frame_count == 0 || is_behind)
             continue;
-        SpriteView view = set->views[frame_of(figure, set->frame_count, seconds)][view_of(figure, camera.eye)];
-        ARRAY_PUSH(staging->billboards, (Billboard){figure->position, view.texture, figure->color,
-                                                    light_on(figure, staging->map), view.is_mirrored});
+        SpriteView view =
+            set->views[frame_of(figure, set->frame_count, seconds)][view_of(figure, camera.eye)];
+        ARRAY_PUSH(staging->billboards,
+                   (Billboard){figure->position, view.texture, figure->color,
+                               light_on(figure, staging->map), view.is_mirrored});
     }
-    return (Scene){staging->map, art->textures, &art->sky, camera, staging->billboards.items,
+    return (Scene){staging->map,
+                   art->textures,
+                   &art->sky,
+                   camera,
+                   staging->billboards.items,
                    staging->billboards.count};
 }

@@ -43,7 +43,8 @@ static int32_t commands_due(CommandQueue *queue)
 int command_queue_take(CommandQueue *queue, Command out[MOST_COMMANDS_A_TICK])
 {
     queue->debt -= queue->debt > 0;
-    queue->starved_ticks = backlog(queue) > 0 ? 0 : int_min(queue->starved_ticks + 1, MOST_STARVED + 1);
+    queue->starved_ticks =
+        backlog(queue) > 0 ? 0 : int_min(queue->starved_ticks + 1, MOST_STARVED + 1);
     if (queue->starved_ticks > MOST_STARVED) {
         out[0] = (Command){.yaw = queue->last.yaw, .pitch = queue->last.pitch};
         queue->debt++;

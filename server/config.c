@@ -21,8 +21,7 @@ static const Setting rows[] = {
 
     {"match", "time_limit", SETTING_REAL, FIELD(time_limit), "10", 0, 1440,
      .help = "Minutes on each map; 0 is no limit"},
-    {"match", "map", SETTING_LIST, FIELD(maps), "courtyard",
-     .help = "The maps to play, in turn"},
+    {"match", "map", SETTING_LIST, FIELD(maps), "courtyard", .help = "The maps to play, in turn"},
     {"match", "wad", SETTING_LIST, FIELD(wads), "",
      .help = "WADs that supply art, the later one winning"},
 

@@ -93,7 +93,8 @@ static int host(const ServerSetup *setup, double seconds, const char *stats_path
 static int run(const Arguments *arguments, ServerConfig *config, Report *report)
 {
     Path config_file = settings_load(&server_settings, config, arguments, report);
-    double seconds = arguments_number(arguments, "--exit-after", (Range){0, 1e9, false}, -1, report);
+    double seconds =
+        arguments_number(arguments, "--exit-after", (Range){0, 1e9, false}, -1, report);
     const char *map_to_check = arguments_value(arguments, "--check-map");
     bool prints = arguments_value(arguments, "--print-config");
     if (!map_to_check && !prints)

@@ -79,7 +79,8 @@ bool rotation_check(const ServerConfig *config, const char *config_file, Report 
     }
     if (config->wads.count > MOST_ART_FILES)
         report_error(report, config->wads.file.text, config->wads.items[MOST_ART_FILES].line,
-                     "wad is given %d times, expected at most %d", config->wads.count, MOST_ART_FILES);
+                     "wad is given %d times, expected at most %d", config->wads.count,
+                     MOST_ART_FILES);
     for (int i = 0; i < config->wads.count; i++) {
         Path path;
         Wad wad = {0};

@@ -36,7 +36,8 @@ static bool try_ring(const World *world, const Thing *spawn, int ring, MovementS
     const Vec3 knee = {0, 0, to_units(PLAYER_STEP) + 1};
     int places = ring * PLACES_PER_RING;
     for (int i = 0; i < places; i++) {
-        Vec2 offset = vec2_scale(angle_direction((Angle)(i * ANGLE_TURN / places)), ring * RING_SPACING);
+        Vec2 offset =
+            vec2_scale(angle_direction((Angle)(i * ANGLE_TURN / places)), ring * RING_SPACING);
         Vec3 place = vec3_add(spawn->position, (Vec3){offset.x, offset.y, 0});
         if (try_place(world, place, out) && out->on_ground &&
             !trace_path(world->map, vec3_add(spawn->position, knee), vec3_add(place, knee)).hit)
@@ -51,8 +52,8 @@ static double distance_to_others(const World *world, Vec3 place)
     for (int32_t player = 0; player < MAX_PLAYERS; player++) {
         const Entity *other = &world->entities[player];
         if (other->kind == KIND_PLAYER)
-            nearest = real_min(nearest,
-                               vec3_length(vec3_sub(position_to_units(entity_position(other)), place)));
+            nearest = real_min(
+                nearest, vec3_length(vec3_sub(position_to_units(entity_position(other)), place)));
     }
     return nearest;
 }
@@ -71,8 +72,8 @@ Spawn spawn_choose(World *world)
             Spawn spawn = {.yaw = angle_from_degrees(thing->facing)};
             if (!try_ring(world, thing, ring % RINGS, &spawn.movement) && ring < RINGS)
                 continue;
-            double score = distance_to_others(world, thing->position) *
-                           random_real(&world->random, 0.6, 1);
+            double score =
+                distance_to_others(world, thing->position) * random_real(&world->random, 0.6, 1);
             if (score > best_score) {
                 best = spawn;
                 best_score = score;

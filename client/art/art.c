@@ -48,7 +48,8 @@ static Wads open_wads(const ArtSources *sources, Report *report)
     for (size_t i = 0; i < wads.count; i++)
         has_base_game |= wads.items[i].is_base_game;
     Path freedm;
-    if (is_wad_map && !has_base_game && search_find(sources->search, "", "freedm.wad", &freedm, &error))
+    if (is_wad_map && !has_base_game &&
+        search_find(sources->search, "", "freedm.wad", &freedm, &error))
         wad_open(&wads.items[0], freedm.text, &error);
     return wads;
 }
@@ -102,7 +103,8 @@ static Sky load_sky(Loader *loader, const Map *map)
     Arena *arena = &loader->art->memory;
     Image image;
     if (wad_art_wall(loader->wads, map->sky, &image)) {
-        // Doom's sky is 1024 texels round, with the horizon 100 rows down and 160 rows to 45 degrees.
+        // Doom's sky is 1024 texels round, with the horizon 100 rows down and 160 rows to 45
+        // degrees.
         SkyLayout layout = {(float)int_max(1024 / image.width, 1), 100, 160, .is_flat = true};
         Sky sky = sky_create(arena, &image, layout, &map->fog);
         free(image.pixels);

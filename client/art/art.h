@@ -13,7 +13,7 @@ typedef struct {
 } Art;
 
 typedef struct {
-    const char *map_file; // supplies art too if it is a WAD; may be empty
+    const char *map_file;    // supplies art too if it is a WAD; may be empty
     const char *const *wads; // names to search for, the later one winning
     size_t wad_count;
     const Search *search;

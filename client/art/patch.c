@@ -25,7 +25,8 @@ static size_t draw_column(const Patch *patch, int column, const Palette *palette
     size_t end = start + (RUN_OVERHEAD + 1) * (size_t)patch->height; // no sound column is longer
     end = end < patch->bytes.size ? end : patch->bytes.size;
     size_t at = start;
-    for (int row = -1; at + 2 < end && data[at] != END_OF_COLUMN; at += data[at + 1] + (size_t)RUN_OVERHEAD) {
+    for (int row = -1; at + 2 < end && data[at] != END_OF_COLUMN;
+         at += data[at + 1] + (size_t)RUN_OVERHEAD) {
         // Pictures taller than a byte can count carry on from the run before.
         row = data[at] <= row ? row + data[at] : data[at];
         for (int i = 0; i < data[at + 1] && at + 3 + (size_t)i < patch->bytes.size; i++) {

@@ -60,7 +60,8 @@ static bool load_from_wads(Arena *arena, WadArt *wads, int32_t kind, SpriteSet *
 // Many kinds share a built-in sprite, so `made` keeps the texture of each picture.
 static void load_builtin(Arena *arena, const char *name, SpriteView *made, SpriteSet *set)
 {
-    for (int frame = 0; frame < SPRITE_MAX_FRAMES && builtin_find(BUILTIN_SPRITE, name, frame, 0); frame++) {
+    for (int frame = 0; frame < SPRITE_MAX_FRAMES && builtin_find(BUILTIN_SPRITE, name, frame, 0);
+         frame++) {
         for (int view = 0; view < SPRITE_VIEWS; view++) {
             const BuiltinPicture *picture = builtin_find(BUILTIN_SPRITE, name, frame, view);
             if (!picture) {

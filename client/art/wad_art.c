@@ -96,10 +96,12 @@ static void add_wad(WadArt *art, const Wad *wad)
         if (space == SPRITE)
             add_sprite(art, lump);
         if (lump->bytes.size > 0)
-            add(art, space == FLAT ? FLAT : ANY_LUMP, lump->name.text, (Entry){.bytes = lump->bytes});
+            add(art, space == FLAT ? FLAT : ANY_LUMP, lump->name.text,
+                (Entry){.bytes = lump->bytes});
     }
     for (const Lump *lump = wad->lumps; lump < wad->lumps + wad->lump_count; lump++) {
-        bool is_table = text_alike(lump->name.text, "TEXTURE1") || text_alike(lump->name.text, "TEXTURE2");
+        bool is_table =
+            text_alike(lump->name.text, "TEXTURE1") || text_alike(lump->name.text, "TEXTURE2");
         if (is_table && find(art, ANY_LUMP, lump->name.text).bytes.data == lump->bytes.data)
             add_walls(art, lump->bytes);
     }
@@ -112,10 +114,12 @@ static void read_palette(WadArt *art)
     for (uint32_t i = 0; i < 256; i++) {
         uint32_t color = i * 0x010101;
         if (bytes.size >= 3 * (size_t)256)
-            color = (uint32_t)(bytes.data[3 * i] << 16 | bytes.data[3 * i + 1] << 8 | bytes.data[3 * i + 2]);
+            color = (uint32_t)(bytes.data[3 * i] << 16 | bytes.data[3 * i + 1] << 8 |
+                               bytes.data[3 * i + 2]);
         art->palette.colors[i] = art->tinted_palette.colors[i] = pixel_solid(color);
         if (i >= FIRST_GREEN && i < FIRST_GREEN + GREEN_COUNT)
-            art->tinted_palette.colors[i] = (uint32_t)ALPHA_TINTED << 24 | (color >> 8 & 0xFF) * 0x010101;
+            art->tinted_palette.colors[i] =
+                (uint32_t)ALPHA_TINTED << 24 | (color >> 8 & 0xFF) * 0x010101;
     }
 }
 
@@ -139,9 +143,11 @@ void wad_art_destroy(WadArt *art)
 
 static bool create_image(WadArt *art, int width, int height, Image *out)
 {
-    if (int_min(width, height) < 1 || int_max(width, height) > TEXTURE_MAX_SIDE || art->texels > MOST_TEXELS)
+    if (int_min(width, height) < 1 || int_max(width, height) > TEXTURE_MAX_SIDE ||
+        art->texels > MOST_TEXELS)
         return false;
-    art->texels += 4 * (size_t)width * (size_t)(height + TEXTURE_OVERRUN); // kept, so they count more
+    art->texels +=
+        4 * (size_t)width * (size_t)(height + TEXTURE_OVERRUN); // kept, so they count more
     *out = image_create(width, height);
     return true;
 }
@@ -152,7 +158,8 @@ static void place_patch(WadArt *art, const uint8_t *placement, Bytes patch_names
     Patch patch;
     if (name_at + LUMP_NAME_LENGTH <= patch_names.size && art->texels <= MOST_TEXELS &&
         patch_open(&patch, find(art, ANY_LUMP, lump_name(patch_names.data + name_at).text).bytes))
-        art->texels += patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));
+        art->texels +=
+            patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));
 }
 
 bool wad_art_wall(WadArt *art, const char *name, Image *out)
@@ -189,7 +196,8 @@ bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool 
     text_format(key, sizeof key, "%.4s%c%d", prefix, frame, view + 1);
     Entry entry = find(art, SPRITE, key);
     Patch patch;
-    if (!patch_open(&patch, entry.bytes) || !create_image(art, patch.width, patch.height, &out->image))
+    if (!patch_open(&patch, entry.bytes) ||
+        !create_image(art, patch.width, patch.height, &out->image))
         return false;
     patch_draw(&patch, is_tinted ? &art->tinted_palette : &art->palette, &out->image, 0, 0);
     out->origin_x = patch.origin_x;

@@ -62,8 +62,9 @@ static void print_figures(const Studio *studio, const Timings *times, bool as_js
 {
     int threads = renderer_threads(studio->renderer);
     if (!as_json) {
-        printf("%llu frames: mean %.3f ms, p99 %.3f ms (%s, %d threads)\n", (unsigned long long)times->count,
-               timings_mean_ms(times), timings_percentile_ms(times, 99), studio->kernel->name, threads);
+        printf("%llu frames: mean %.3f ms, p99 %.3f ms (%s, %d threads)\n",
+               (unsigned long long)times->count, timings_mean_ms(times),
+               timings_percentile_ms(times, 99), studio->kernel->name, threads);
         return;
     }
     cJSON *json = cJSON_CreateObject();
@@ -93,4 +94,5 @@ static int run(const Arguments *arguments, Report *report)
     return status;
 }
 
-const Subcommand bench_command = {"bench", NULL, "Time the renderer along a path", options, false, run};
+const Subcommand bench_command = {"bench", NULL,  "Time the renderer along a path",
+                                  options, false, run};

@@ -32,7 +32,8 @@ static void add_folders_of(Search *search, const Arguments *arguments, const cha
         search_add_folder(search, path_folder(name).text);
 }
 
-static int play_with(GameSetup *setup, const HostName *host, const Arguments *arguments, Report *report)
+static int play_with(GameSetup *setup, const HostName *host, const Arguments *arguments,
+                     Report *report)
 {
     Error error;
     if (host) {
@@ -45,7 +46,8 @@ static int play_with(GameSetup *setup, const HostName *host, const Arguments *ar
     int status = local_server_start(&server, arguments, &setup->server, report);
     if (status != EXIT_SUCCESS)
         return status;
-    log_line(stdout, "others on this machine can join with: colonnade join %s", address_text(setup->server).text);
+    log_line(stdout, "others on this machine can join with: colonnade join %s",
+             address_text(setup->server).text);
     setup->local_server = &server;
     status = game_run(setup, report);
     child_stop(&server);
@@ -91,4 +93,5 @@ static int run(const Arguments *arguments, Report *report)
 }
 
 const Subcommand join_command = {"join", "HOST[:PORT]", "Join a server", join_options, true, run};
-const Subcommand play_command = {"play", NULL, "Start a server on this machine and join it", play_options, true, run};
+const Subcommand play_command = {"play",       NULL, "Start a server on this machine and join it",
+                                 play_options, true, run};

@@ -40,8 +40,8 @@ static Image read_size(const Arguments *arguments, Report *report)
         is_sound &= sides[i] >= 1 && sides[i] <= IMAGE_MAX_SIDE && sides[i] == floor(sides[i]);
     if (is_sound)
         return image_create((int)sides[0], (int)sides[1]);
-    report_error(report, "", 0, "--size is \"%.40s\", expected WIDTHxHEIGHT, each from 1 to %d", text,
-                 IMAGE_MAX_SIDE);
+    report_error(report, "", 0, "--size is \"%.40s\", expected WIDTHxHEIGHT, each from 1 to %d",
+                 text, IMAGE_MAX_SIDE);
     return image_create(1, 1);
 }
 
@@ -77,8 +77,12 @@ static void read_players(Studio *studio, const Arguments *arguments, Report *rep
         if (!studio_parse_pose(text, pose, 4))
             report_error(report, "", 0, "--player is \"%.60s\", expected X,Y,Z,YAW", text);
         int32_t number = (int32_t)studio->figures.count;
-        ARRAY_PUSH(studio->figures, (Figure){number, KIND_PLAYER, POSE_STAND,
-                                             {pose[0], pose[1], pose[2]}, pose[3], player_color(number)});
+        ARRAY_PUSH(studio->figures, (Figure){number,
+                                             KIND_PLAYER,
+                                             POSE_STAND,
+                                             {pose[0], pose[1], pose[2]},
+                                             pose[3],
+                                             player_color(number)});
     }
 }
 
@@ -92,8 +96,8 @@ static void load_world(Studio *studio, const Arguments *arguments, Report *repor
         ARRAY_PUSH(wads, wad);
     MapName found;
     if (map_file_open(&studio->map, &found, name ? name : "courtyard", &search, report))
-        art_load(&studio->art, &studio->map, &(ArtSources){found.file.text, wads.items, wads.count, &search},
-                 report);
+        art_load(&studio->art, &studio->map,
+                 &(ArtSources){found.file.text, wads.items, wads.count, &search}, report);
     free(wads.items);
     search_free(&search);
     for (size_t i = 0; i < studio->map.thing_count; i++) {

@@ -1,4 +1,5 @@
-// studio.h: what `render` and `bench` share: a map, its art and things, and a frame to draw them in.
+// studio.h: what `render` and `bench` share: a map, its art and things, and a frame to draw them
+// in.
 #pragma once
 #include "client/render/renderer.h"
 #include "client/staging.h"

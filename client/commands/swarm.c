@@ -77,7 +77,8 @@ static Totals add_up(const Swarm *swarm, Report *report)
         totals.snapshots += (double)stats.snapshots;
         totals.corrections += (double)stats.corrections;
         if (member->last_played_at > member->joined_at)
-            totals.rate += (double)stats.snapshots / to_seconds(member->last_played_at - member->joined_at);
+            totals.rate +=
+                (double)stats.snapshots / to_seconds(member->last_played_at - member->joined_at);
     }
     totals.rate /= int_max(totals.joined, 1);
     return totals;
@@ -86,7 +87,8 @@ static Totals add_up(const Swarm *swarm, Report *report)
 static void print_totals(Totals totals, bool as_json)
 {
     if (!as_json) {
-        printf("%d joined, %d dropped; %.1f snapshots a second each; %.0f corrections in %.0f snapshots\n",
+        printf("%d joined, %d dropped; %.1f snapshots a second each; %.0f corrections in %.0f "
+               "snapshots\n",
                totals.joined, totals.dropped, totals.rate, totals.corrections, totals.snapshots);
         return;
     }
@@ -107,12 +109,14 @@ static bool connect_all(Swarm *swarm, int count, SessionSetup setup, Report *rep
         Session *session = session_open(&setup, clock_now(), &error);
         if (!session)
             return report_add(report, &error);
-        swarm->members[swarm->count].pilot = (Autopilot){.session = session, .random = {(uint64_t)swarm->count}};
+        swarm->members[swarm->count].pilot =
+            (Autopilot){.session = session, .random = {(uint64_t)swarm->count}};
     }
     return true;
 }
 
-// It fails only if nobody could join: refusals and drops are figures, and are for the reader to judge.
+// It fails only if nobody could join: refusals and drops are figures, and are for the reader to
+// judge.
 static int run(const Arguments *arguments, Report *report)
 {
     int count = (int)arguments_number(arguments, "--clients", (Range){1, 1000, true}, 8, report);
@@ -143,5 +147,6 @@ static int run(const Arguments *arguments, Report *report)
     return totals.joined > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-const Subcommand swarm_command = {"swarm", "HOST[:PORT]", "Load a server with clients that play by themselves",
-                                  options, false, run};
+const Subcommand swarm_command = {
+    "swarm", "HOST[:PORT]", "Load a server with clients that play by themselves",
+    options, false,         run};

@@ -52,7 +52,8 @@ void input_poll(Input *input, const InputConfig *config, Controls *controls)
             take_button(input, &event.button, controls);
         else if (event.type == SDL_MOUSEMOTION && !input->is_mouse_free)
             controls_turn(controls, -event.motion.xrel * config->sensitivity,
-                          event.motion.yrel * config->sensitivity * (config->invert_mouse ? 1 : -1));
+                          event.motion.yrel * config->sensitivity *
+                              (config->invert_mouse ? 1 : -1));
         else if (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_FOCUS_LOST)
             controls_release_all(controls); // SDL releases keys itself, but not mouse buttons
     }

@@ -18,7 +18,8 @@ static bool project(const View *view, const Billboard *billboard, Sprite *out)
         return false;
     const Texture *texture = billboard->texture;
     double scale = view->projection.focal / feet.z;
-    double to_left = billboard->is_mirrored ? texture->width - texture->origin_x : texture->origin_x;
+    double to_left =
+        billboard->is_mirrored ? texture->width - texture->origin_x : texture->origin_x;
     *out = (Sprite){
         .billboard = billboard,
         .mip = mip_for(texture, (float)(texture->density / scale)),
@@ -30,7 +31,8 @@ static bool project(const View *view, const Billboard *billboard, Sprite *out)
     };
     out->first_column = row_at(out->left, 0, view->width);
     out->end_column = row_at(out->left + out->width, 0, view->width);
-    return out->first_column < out->end_column && out->top < view->height && out->top + out->height > 0;
+    return out->first_column < out->end_column && out->top < view->height &&
+           out->top + out->height > 0;
 }
 
 void cutouts_project(const View *view, Sprites *sprites)
@@ -64,7 +66,8 @@ static Rows rows_beyond(const View *view, const Run *run, float depth, Rows rows
         return (Rows){0};
     if (run->kind != RUN_PLANE)
         return rows;
-    int edge = row_at(view->projection.horizon - run->height * view->focal / depth, rows.top, rows.bottom);
+    int edge =
+        row_at(view->projection.horizon - run->height * view->focal / depth, rows.top, rows.bottom);
     return run->height < 0 ? (Rows){rows.top, edge} : (Rows){edge, rows.bottom};
 }
 
@@ -79,7 +82,8 @@ static void draw_rows(const Canvas *canvas, int x, Cutout cutout, int start, Row
     const View *view = canvas->view;
     int frame_x = canvas->strip->left + x;
     canvas->kernel->paint_cutout(view, &view->rays[frame_x], &cutout,
-                                 strip_column_pixels(canvas->strip, x) + rows.top, rows.bottom - rows.top);
+                                 strip_column_pixels(canvas->strip, x) + rows.top,
+                                 rows.bottom - rows.top);
     for (int y = rows.top; y < rows.bottom && canvas->depths; y++) {
         if (walk->texels[walk->position / TEXEL] >> 24 != ALPHA_HOLE)
             canvas->depths[y * view->width + frame_x] = cutout.depth;
@@ -127,7 +131,8 @@ static void draw_sprite_column(const Canvas *canvas, const Sprite *sprite, int x
     Extent extent = mip->extents[column];
     double texel_rows = sprite->height / mip->height;
     Rows rows = {.top = row_at(sprite->top + extent.first * texel_rows, 0, canvas->view->height)};
-    rows.bottom = row_at(sprite->top + (extent.end - 0.001) * texel_rows, rows.top, canvas->view->height);
+    rows.bottom =
+        row_at(sprite->top + (extent.end - 0.001) * texel_rows, rows.top, canvas->view->height);
     if (rows.top == rows.bottom)
         return;
     float start = (float)((rows.top + 0.5 - sprite->top) / sprite->height);

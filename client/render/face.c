@@ -88,7 +88,8 @@ static void prepare_far(Face *face, const Sides *sides)
         far->ceiling = above_eye(view, gap.ceiling);
         if (i < sides->far->slab_count) {
             const Slab *slab = &map->slabs[sides->far->first_slab + (uint32_t)i];
-            far->wall_above = (Surface){texture_of(view, slab->wall_texture), above_eye(view, slab->top)};
+            far->wall_above =
+                (Surface){texture_of(view, slab->wall_texture), above_eye(view, slab->top)};
         } else {
             far->wall_above = upper_wall(sides);
             far->ceiling = sides->shares_sky ? endless : far->ceiling;
@@ -117,8 +118,12 @@ void face_prepare(Face *face, const View *view, const Line *line, int side)
 {
     const Sector *sectors = view->scene->map->sectors;
     int32_t far = line->sides[1 - side].sector;
-    Sides sides = {view, line, &line->sides[side], &sectors[line->sides[side].sector],
-                   far == NO_SECTOR ? NULL : &sectors[far], false};
+    Sides sides = {view,
+                   line,
+                   &line->sides[side],
+                   &sectors[line->sides[side].sector],
+                   far == NO_SECTOR ? NULL : &sectors[far],
+                   false};
     sides.shares_sky = sides.far && sides.near->ceiling_texture == TEXTURE_SKY &&
                        sides.far->ceiling_texture == TEXTURE_SKY;
     prepare_near(face, &sides);

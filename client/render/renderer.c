@@ -90,5 +90,6 @@ void renderer_draw(Renderer *renderer, const Scene *scene, const Image *frame, f
     renderer->depths = depths;
     view_prepare(&renderer->view, scene, frame->width, frame->height);
     cutouts_project(&renderer->view, &renderer->sprites);
-    workers_run(renderer->workers, (frame->width + STRIP_WIDTH - 1) / STRIP_WIDTH, draw_strip, renderer);
+    workers_run(renderer->workers, (frame->width + STRIP_WIDTH - 1) / STRIP_WIDTH, draw_strip,
+                renderer);
 }

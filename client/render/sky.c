@@ -48,7 +48,8 @@ Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Fog *fo
         double haze = haze_at((layout.horizon - (float)y - 0.5) / layout.slope_rows, fog);
         for (int x = 0; x < taller.width; x++) {
             uint32_t pixel = fade > 0 ? pixel_mix(source[x], sky.zenith, fade) : source[x];
-            image_row(&taller, y)[x] = pixel_solid(haze > 0 ? pixel_mix(pixel, fog->color, haze) : pixel);
+            image_row(&taller, y)[x] =
+                pixel_solid(haze > 0 ? pixel_mix(pixel, fog->color, haze) : pixel);
         }
     }
     sky.texture = texture_create(arena, &taller, 1);

@@ -9,9 +9,9 @@ typedef struct {
     const View *view;
     const Map *map;
     Strip *strip;
-    const ColumnRay *rays;      // of the strip's columns
-    int first_open, last_open;  // no column outside these has a window
-    Vec2 left_ray, right_ray;   // of those two, in the map's own axes
+    const ColumnRay *rays;     // of the strip's columns
+    int first_open, last_open; // no column outside these has a window
+    Vec2 left_ray, right_ray;  // of those two, in the map's own axes
 } Tracer;
 
 // Where one column's ray meets a face.
@@ -27,8 +27,8 @@ static inline int row_of(const Meeting *meeting, float height, int top, int bott
     return row_at(meeting->horizon - height * meeting->scale, top, bottom);
 }
 
-static inline Run run_of(const Meeting *meeting, RunKind kind, Surface surface, uint8_t light, int top,
-                         int bottom)
+static inline Run run_of(const Meeting *meeting, RunKind kind, Surface surface, uint8_t light,
+                         int top, int bottom)
 {
     return (Run){
         .texture = surface.texture,
@@ -44,8 +44,8 @@ static inline Run run_of(const Meeting *meeting, RunKind kind, Surface surface, 
 }
 
 // Returns `bottom`.
-static inline int emit(const Meeting *meeting, RunKind kind, Surface surface, uint8_t light, int top,
-                       int bottom)
+static inline int emit(const Meeting *meeting, RunKind kind, Surface surface, uint8_t light,
+                       int top, int bottom)
 {
     Column *column = meeting->column;
     if (top < bottom) {
@@ -58,7 +58,8 @@ static inline int emit(const Meeting *meeting, RunKind kind, Surface surface, ui
 static inline const NearGap *gap_seen(const Face *face, Window window)
 {
     // Only in a map with unclosed sectors can the window's gap be one that this sector lacks.
-    return &face->near[window.gap == GAP_OF_EYE ? face->eye_gap : int_min(window.gap, face->near_count - 1)];
+    return &face->near[window.gap == GAP_OF_EYE ? face->eye_gap
+                                                : int_min(window.gap, face->near_count - 1)];
 }
 
 // Floors rise from the bottom and ceilings descend from the top. Returns what is left between.
@@ -77,8 +78,8 @@ static inline Window cover_planes(const Meeting *meeting, const NearGap *gap, Wi
 }
 
 // Returns the end of the windows that it adds at `out`.
-static inline Window *cover_walls(const Meeting *meeting, const Face *face, uint8_t light, Window window,
-                                  Window *out)
+static inline Window *cover_walls(const Meeting *meeting, const Face *face, uint8_t light,
+                                  Window window, Window *out)
 {
     int y = window.top;
     for (int i = face->far_count - 1; i >= 0; i--) {
@@ -97,7 +98,8 @@ static void add_screen(const Meeting *meeting, const Face *face)
 {
     Column *column = meeting->column;
     int top = row_of(meeting, face->screen_top, column->windows[0].top, INT16_MAX);
-    int bottom = row_of(meeting, face->screen_bottom, 0, column->windows[column->window_count - 1].bottom);
+    int bottom =
+        row_of(meeting, face->screen_bottom, 0, column->windows[column->window_count - 1].bottom);
     uint8_t light = gap_seen(face, column->windows[0])->wall_light;
     if (top < bottom && column->screen_count < MOST_SCREENS)
         column->screens[column->screen_count++] =
@@ -130,7 +132,8 @@ static void end_in_fog(const Meeting *meeting, const Face *face)
     for (int i = 0; i < column->window_count; i++) {
         const NearGap *gap = gap_seen(face, column->windows[i]);
         Window rest = cover_planes(meeting, gap, column->windows[i]);
-        emit(meeting, gap->ceiling.texture ? RUN_FOG : RUN_SKY, (Surface){0}, 0, rest.top, rest.bottom);
+        emit(meeting, gap->ceiling.texture ? RUN_FOG : RUN_SKY, (Surface){0}, 0, rest.top,
+             rest.bottom);
     }
     column->window_count = 0;
     column->farthest = meeting->depth;
@@ -146,8 +149,8 @@ static void narrow(Tracer *tracer)
     while (columns[tracer->last_open].window_count == 0)
         tracer->last_open--;
     const Projection *projection = &tracer->view->projection;
-    tracer->left_ray =
-        vec2_advance(projection->forward, projection->right, tracer->rays[tracer->first_open].slope);
+    tracer->left_ray = vec2_advance(projection->forward, projection->right,
+                                    tracer->rays[tracer->first_open].slope);
     tracer->right_ray =
         vec2_advance(projection->forward, projection->right, tracer->rays[tracer->last_open].slope);
 }
@@ -175,7 +178,8 @@ static void cross_columns(Tracer *tracer, const Sighting *seen, const Face *face
         const ColumnRay *ray = &tracer->rays[x];
         double left = right_of_ray(seen->left, ray->slope);
         double right = right_of_ray(seen->right, ray->slope);
-        Meeting meeting = {.column = &tracer->strip->columns[x], .horizon = view->projection.horizon};
+        Meeting meeting = {.column = &tracer->strip->columns[x],
+                           .horizon = view->projection.horizon};
         if (left > 0 || right <= 0 || meeting.column->window_count == 0)
             continue;
         meeting.scale = (right - left) * focal_per_area;
@@ -213,7 +217,8 @@ static void visit_segment(Tracer *tracer, const Segment *segment)
     const Line *line = &tracer->map->lines[segment->line];
     if (line->sides[side].sector == NO_SECTOR || seen.area < edge_on)
         return;
-    Vec2 skipped = side == FRONT ? vec2_sub(segment->from, line->from) : vec2_sub(segment->to, line->to);
+    Vec2 skipped =
+        side == FRONT ? vec2_sub(segment->from, line->from) : vec2_sub(segment->to, line->to);
     seen.start = line->sides[side].offset_x + vec2_length(skipped);
     seen.length = vec2_length(vec2_sub(segment->to, segment->from));
     Face face;
@@ -249,7 +254,8 @@ static void visit_node(Tracer *tracer, int32_t index)
                           vec2_dot(node->normal, tracer->right_ray) * distance > 1e-5;
         if (heads_away)
             return;
-        for (uint32_t i = 0; i < node->segment_count && tracer->first_open <= tracer->last_open; i++)
+        for (uint32_t i = 0; i < node->segment_count && tracer->first_open <= tracer->last_open;
+             i++)
             visit_segment(tracer, &tracer->map->segments[node->first_segment + i]);
         index = node->children[1 - near];
     }
@@ -262,7 +268,8 @@ void visibility_trace(const View *view, Strip *strip)
         column->window_count = 1;
         column->windows[0] = (Window){0, (int16_t)view->height, GAP_OF_EYE};
     }
-    Tracer tracer = {view, view->scene->map, strip, view->rays + strip->left, .last_open = strip->width - 1};
+    Tracer tracer = {view, view->scene->map, strip, view->rays + strip->left,
+                     .last_open = strip->width - 1};
     narrow(&tracer);
     visit_node(&tracer, 0);
 

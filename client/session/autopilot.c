@@ -11,7 +11,8 @@ static bool can_see(const Autopilot *pilot, int32_t player, Vec3 *chest)
     *chest = position_to_units(entity_position(other));
     chest->z += to_units(PLAYER_HEIGHT / 2);
     Vec3 eye = player_eye(session_player(pilot->session));
-    return other->kind == KIND_PLAYER && !trace_path(&session_map(pilot->session)->map, eye, *chest).hit;
+    return other->kind == KIND_PLAYER &&
+           !trace_path(&session_map(pilot->session)->map, eye, *chest).hit;
 }
 
 static void rethink(Autopilot *pilot)
@@ -20,9 +21,11 @@ static void rethink(Autopilot *pilot)
     pilot->turn_rate = random_real(&pilot->random, -1.5, 1.5);
     pilot->has_target = false;
     int32_t first = random_int(&pilot->random, 0, MAX_PLAYERS - 1);
-    for (int i = 0, looks = 0; i < MAX_PLAYERS && looks < LOOKS_PER_RETHINK && !pilot->has_target; i++) {
+    for (int i = 0, looks = 0; i < MAX_PLAYERS && looks < LOOKS_PER_RETHINK && !pilot->has_target;
+         i++) {
         pilot->target = (first + i) % MAX_PLAYERS;
-        looks += snapshot_reader_entity(session_world(pilot->session), pilot->target)->kind == KIND_PLAYER;
+        looks += snapshot_reader_entity(session_world(pilot->session), pilot->target)->kind ==
+                 KIND_PLAYER;
         Vec3 chest;
         pilot->has_target = can_see(pilot, pilot->target, &chest);
     }
@@ -32,7 +35,8 @@ static bool is_way_blocked(const Autopilot *pilot)
 {
     Surroundings around = {.map = &session_map(pilot->session)->map};
     IVec3 feet = session_player(pilot->session)->movement.position;
-    Vec2 feeler = vec2_scale(angle_direction(angle_from_degrees(pilot->heading)), FEELER_LENGTH * UNIT);
+    Vec2 feeler =
+        vec2_scale(angle_direction(angle_from_degrees(pilot->heading)), FEELER_LENGTH * UNIT);
     return collision_sweep(&around, (Vec2){feet.x, feet.y}, feeler, feet.z, 2 * PLAYER_STEP).hit;
 }
 

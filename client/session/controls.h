@@ -15,8 +15,8 @@ typedef enum {
 
 // All zeros is at rest, looking east.
 typedef struct {
-    double yaw, pitch;       // degrees
-    int held[ACTION_COUNT];  // by how many keys
+    double yaw, pitch;         // degrees
+    int held[ACTION_COUNT];    // by how many keys
     bool tapped[ACTION_COUNT]; // since the last command, so that no press is too short to count
 } Controls;
 

@@ -15,6 +15,10 @@ typedef ARRAY(Figure) Figures;
 
 static inline Figure figure_of(const Entity *entity, int32_t number)
 {
-    return (Figure){number, entity->kind, entity->pose, position_to_units(entity_position(entity)),
-                    angle_to_degrees(entity->yaw << (16 - ENTITY_YAW_BITS)), 0xFFFFFF};
+    return (Figure){number,
+                    entity->kind,
+                    entity->pose,
+                    position_to_units(entity_position(entity)),
+                    angle_to_degrees(entity->yaw << (16 - ENTITY_YAW_BITS)),
+                    0xFFFFFF};
 }

@@ -33,7 +33,8 @@ StoredMap *map_store_find(MapStore *store, const Level *level, Error *error)
     Path first;
     if (search_find(store->search, "the server's map", wanted.file.text, &first, error))
         error_set(error, first.text, 0, "differs from the server's %s", level->map);
-    for (size_t cursor = 0; !stored && search_next(store->search, wanted.file.text, &cursor, &candidate.file);) {
+    for (size_t cursor = 0;
+         !stored && search_next(store->search, wanted.file.text, &cursor, &candidate.file);) {
         Map map;
         Report report = {0};
         if (map_file_load(&map, &candidate, NULL, &report))

@@ -7,7 +7,8 @@ enum { MOST_TICKS_CAUGHT_UP = 15 }; // after a longer hitch the rest are let go
 static void note_players(Session *session)
 {
     for (int32_t player = 0; player < MAX_PLAYERS; player++) {
-        if (!session->has_seen[player] && snapshot_reader_entity(session->world, player)->kind != KIND_NONE) {
+        if (!session->has_seen[player] &&
+            snapshot_reader_entity(session->world, player)->kind != KIND_NONE) {
             session->has_seen[player] = true;
             session->stats.players_seen++;
         }
@@ -18,7 +19,8 @@ static void note_round_trip(Session *session, uint32_t last_command, Nanoseconds
 {
     const Prediction *prediction = &session->prediction;
     int32_t unconfirmed = serial_difference(prediction->newest, last_command);
-    if (last_command == prediction->confirmed || unconfirmed < 0 || unconfirmed >= PREDICTION_HISTORY)
+    if (last_command == prediction->confirmed || unconfirmed < 0 ||
+        unconfirmed >= PREDICTION_HISTORY)
         return;
     double measured = to_milliseconds(now - session->sent_at[last_command % PREDICTION_HISTORY]);
     double *average = &session->stats.rtt_ms;
@@ -41,7 +43,8 @@ void play_take_snapshot(Session *session, Bytes bytes, Nanoseconds now)
     timeline_note_snapshot(&session->timeline, header.tick, now);
     note_players(session);
     note_round_trip(session, header.last_command, now);
-    session->stats.corrections += prediction_confirm(&session->prediction, header.last_command, &header.own);
+    session->stats.corrections +=
+        prediction_confirm(&session->prediction, header.last_command, &header.own);
 }
 
 static void run_command(Session *session, Command command, Nanoseconds now)

@@ -84,7 +84,8 @@ void prediction_unconfirmed(const Prediction *prediction, Commands *out)
     out->count = int_clamp(serial_difference(prediction->newest, prediction->confirmed), 0,
                            MOST_COMMANDS_SENT);
     for (int32_t i = 0; i < out->count; i++)
-        out->items[i] = prediction->history[slot(out->newest - (uint32_t)(out->count - 1 - i))].command;
+        out->items[i] =
+            prediction->history[slot(out->newest - (uint32_t)(out->count - 1 - i))].command;
 }
 
 Vec3 prediction_eye(const Prediction *prediction, double fraction)

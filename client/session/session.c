@@ -81,11 +81,13 @@ static void take_message(Session *session, Bytes bytes, Nanoseconds now)
 
 void session_receive(Session *session, Nanoseconds now)
 {
-    for (LinkEvent event; session->phase != SESSION_ENDED && link_poll(session->link, now, &event);) {
+    for (LinkEvent event;
+         session->phase != SESSION_ENDED && link_poll(session->link, now, &event);) {
         switch (event.type) {
         case LINK_CONNECTED:
             session->has_connected = true;
-            message_send(session->link, 0, &(Message){MESSAGE_HELLO, .hello = session->setup.identity});
+            message_send(session->link, 0,
+                         &(Message){MESSAGE_HELLO, .hello = session->setup.identity});
             break;
         case LINK_MESSAGE:
             take_message(session, event.message, now);
@@ -94,9 +96,10 @@ void session_receive(Session *session, Nanoseconds now)
             end_because(session, farewell_describe(event.word, session->setup.versions).text);
             break;
         case LINK_TIMED_OUT:
-            end_because(session, session->has_connected
-                                     ? "timed out: the server stopped answering"
-                                     : "no answer; is a server running there, with its UDP port open?");
+            end_because(session,
+                        session->has_connected
+                            ? "timed out: the server stopped answering"
+                            : "no answer; is a server running there, with its UDP port open?");
             break;
         }
     }

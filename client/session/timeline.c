@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-static const double smoothing = 0.04;   // the weight of each snapshot in the averages
+static const double smoothing = 0.04;    // the weight of each snapshot in the averages
 static const double most_steering = 0.1; // how much faster or slower than life it may run
 static const double most_error = 12;     // beyond this it jumps instead
 static const double longest_delay = 15;
@@ -17,8 +17,8 @@ static double local_time(const Timeline *timeline, Nanoseconds now)
 void timeline_note_snapshot(Timeline *timeline, Tick tick, Nanoseconds now)
 {
     if (!timeline->has_started) {
-        *timeline = (Timeline){.has_started = true, .start = now, .newest_tick = tick, .jitter = 0.5,
-                               .interval = 1};
+        *timeline = (Timeline){
+            .has_started = true, .start = now, .newest_tick = tick, .jitter = 0.5, .interval = 1};
         timeline->shown = -timeline_delay(timeline);
         return;
     }

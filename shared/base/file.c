@@ -14,7 +14,8 @@ enum { READ_STEP = 65536 };
 static int read_all(Buffer *out, int descriptor, size_t limit)
 {
     struct stat status;
-    size_t expected = fstat(descriptor, &status) == 0 ? (size_t)status.st_size : 0;
+    size_t expected =
+        fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
     if (expected > limit)
         return EFBIG;
     size_t capacity = expected + READ_STEP;
@@ -99,8 +100,8 @@ bool file_write(const char *path, Bytes bytes, Error *error)
     bool exists = stat(path, &old) == 0;
     // Redirected to a file, /dev/stdout looks like one, but must not be replaced.
     bool is_stream = (exists && !S_ISREG(old.st_mode)) || strncmp(path, "/dev/std", 8) == 0;
-    int fault =
-        is_stream ? write_through(path, bytes) : write_and_rename(path, bytes, exists ? &old : NULL);
+    int fault = is_stream ? write_through(path, bytes)
+                          : write_and_rename(path, bytes, exists ? &old : NULL);
     return fault == 0 || error_set(error, path, 0, "cannot be written: %s", strerror(fault));
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     char *unread;
     char *line; // the line that inih is working on, whole
     int line_number;
-    bool awaits_entry;  // inih has a line that is neither blank, comment nor header
+    bool awaits_entry; // inih has a line that is neither blank, comment nor header
     bool under_bad_header;
 } Reader;
 

@@ -1,5 +1,6 @@
 // ini.h: reads the ini syntax that config files and maps share into sections and entries.
-// It forgives encodings, line ends, indentation and long lines; docs/configuration.md has the rules.
+// It forgives encodings, line ends, indentation and long lines; docs/configuration.md has the
+// rules.
 #pragma once
 #include "shared/base/arena.h"
 #include "shared/base/file.h"

@@ -16,14 +16,14 @@ void *memory_reserve(void *items, size_t needed, size_t *capacity, size_t size)
     __attribute__((returns_nonnull));
 
 // A growable array. All zeros is an empty one; release it with free(array.items).
-#define ARRAY(Type)                                                                                \
-    struct {                                                                                       \
-        __typeof__(Type) *items;                                                                   \
-        size_t count, capacity;                                                                    \
+#define ARRAY(Type)              \
+    struct {                     \
+        __typeof__(Type) *items; \
+        size_t count, capacity;  \
     }
 
 // Appends a value, which must not mention the array itself. Pointers into the array go stale.
-#define ARRAY_PUSH(array, ...)                                                                     \
-    ((array).items = memory_reserve((array).items, (array).count + 1, &(array).capacity,           \
-                                    sizeof(__typeof__(*(array).items))),                           \
+#define ARRAY_PUSH(array, ...)                                                           \
+    ((array).items = memory_reserve((array).items, (array).count + 1, &(array).capacity, \
+                                    sizeof(__typeof__(*(array).items))),                 \
      (void)((array).items[(array).count++] = __VA_ARGS__))

@@ -11,7 +11,8 @@ typedef struct {
     size_t count, capacity;
 } NameTable;
 
-// Replaces any earlier value. `name` is borrowed for the life of the table; `value` is not negative.
+// Replaces any earlier value. `name` is borrowed for the life of the table; `value` is not
+// negative.
 void name_table_put(NameTable *table, const char *name, int32_t value);
 // -1 if the name is absent.
 int32_t name_table_get(const NameTable *table, const char *name);

@@ -44,7 +44,8 @@ void arguments_parse(Arguments *out, const Option *const *tables, bool takes_ope
         if (words[i][0] != '-' && takes_operand && !out->operand) {
             out->operand = words[i];
         } else if (words[i][0] != '-') {
-            report_error(report, "", 0, "found \"%.80s\", expected an option; see --help", words[i]);
+            report_error(report, "", 0, "found \"%.80s\", expected an option; see --help",
+                         words[i]);
         } else {
             const Option *option = find_option(tables, words[i], report);
             if (option)

@@ -5,8 +5,8 @@
 
 // A table of these ends with a row of zeros.
 typedef struct {
-    const char *name;    // with its dashes
-    const char *value;   // what follows it, for the help; NULL if nothing does
+    const char *name;  // with its dashes
+    const char *value; // what follows it, for the help; NULL if nothing does
     const char *help;
     const char *setting; // SECTION.KEY, if this is a short form of --set
 } Option;

@@ -90,7 +90,8 @@ static void apply_to_row(Source *source, size_t row, const IniEntry *entry)
         setting_clear_list(setting, source->config);
     if (setting->type != SETTING_LIST && earlier > 0)
         report_warning(source->report, source->file, entry->line,
-                       "%s was already set on line %d; the later value counts", entry->key, earlier);
+                       "%s was already set on line %d; the later value counts", entry->key,
+                       earlier);
     Error error;
     if (!setting_assign(setting, source->config, entry, source->file, &error))
         report_add(source->report, &error);

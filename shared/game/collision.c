@@ -12,7 +12,8 @@ enum {
 static const Room boundless = {true, -2 * MAP_EXTENT *UNIT, 2 * MAP_EXTENT *UNIT};
 
 // Narrows `room` to the highest gap of a sector whose floor is no higher than `reach`.
-static void room_include_sector(Room *room, const Map *map, int32_t number, int32_t z, int32_t reach)
+static void room_include_sector(Room *room, const Map *map, int32_t number, int32_t z,
+                                int32_t reach)
 {
     if (number == NO_SECTOR) {
         room->fits = false;
@@ -32,7 +33,8 @@ static void room_include_sector(Room *room, const Map *map, int32_t number, int3
     room->fits &= int_max(z, room->floor) + PLAYER_HEIGHT <= room->ceiling;
 }
 
-static void room_include_line(Room *room, const Map *map, const Line *line, int32_t z, int32_t reach)
+static void room_include_line(Room *room, const Map *map, const Line *line, int32_t z,
+                              int32_t reach)
 {
     room->fits &= !(line->flags & LINE_BLOCKS_PLAYERS);
     room_include_sector(room, map, line->sides[FRONT].sector, z, reach);
@@ -101,7 +103,8 @@ Room collision_room(const Surroundings *around, IVec3 feet, int32_t climb)
     room_include_sector(&query.room, map, sector, feet.z, query.reach);
     if (query.room.floor == boundless.floor) // in rock, or under the ground: do not fall for ever
         query.room.floor = sector == NO_SECTOR ? feet.z : map->sectors[sector].floor;
-    bsp_visit_box(map, footprint_in_units(box_of_point((Vec2){feet.x, feet.y})), room_visit, &query);
+    bsp_visit_box(map, footprint_in_units(box_of_point((Vec2){feet.x, feet.y})), room_visit,
+                  &query);
     for (size_t i = 0; i < around->body_count; i++)
         room_include_body(&query.room, &around->bodies[i], feet);
     return query.room;

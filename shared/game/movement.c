@@ -34,13 +34,15 @@ static Vec2 apply_friction(Vec2 velocity, const MovementRules *rules)
 static Vec2 steer(Vec2 velocity, Command command, int acceleration, const MovementRules *rules)
 {
     Vec2 forward = angle_direction(command.yaw);
-    Vec2 wish = vec2_advance(vec2_scale(forward, command.forward), vec2_right(forward), command.right);
+    Vec2 wish =
+        vec2_advance(vec2_scale(forward, command.forward), vec2_right(forward), command.right);
     double effort = vec2_length(wish);
     if (effort == 0)
         return velocity;
     double wished_speed = per_tick(rules->run_speed) * real_min(effort / COMMAND_FULL_MOVE, 1);
     Vec2 pushed = vec2_advance(velocity, wish, per_tick_squared(acceleration) / effort);
-    return limit_length(pushed, real_max(vec2_length(velocity), wished_speed));
+    const double rounding = 1; // or each tick's rounding up would be kept, and add up
+    return limit_length(pushed, real_max(vec2_length(velocity) - rounding, wished_speed));
 }
 
 static Vec2 without_part_into(Vec2 vector, Vec2 normal)
@@ -63,7 +65,8 @@ static MovementState slide(MovementState state, const Surroundings *around, int3
         if (!contact.hit)
             break;
         velocity = without_part_into(velocity, contact.normal);
-        bool is_cornered = vec2_dot(velocity, last_normal) < -1 || vec2_dot(velocity, intended) <= 0;
+        bool is_cornered =
+            vec2_dot(velocity, last_normal) < -1 || vec2_dot(velocity, intended) <= 0;
         if (is_cornered) {
             velocity = (Vec2){0};
             break;

@@ -76,7 +76,8 @@ static bool cross_segments(const Walk *walk, const BspNode *node, int near_side,
         bool ends_left = vec2_cross(path, vec2_sub(segment->to, walk->from)) >= 0;
         if (starts_left == ends_left)
             continue;
-        Crossing crossing = {share, segment->line, facing_side(walk->map, node, segment, near_side)};
+        Crossing crossing = {share, segment->line,
+                             facing_side(walk->map, node, segment, near_side)};
         if (!walk->visit(walk->context, crossing))
             return false;
     }

@@ -38,8 +38,9 @@ TextureId draft_texture(Draft *draft, const char *name, bool is_flat)
 
 static bool check_count(Draft *draft, const char *what, size_t count, size_t limit)
 {
-    return count <= limit || report_error(draft->report, draft->path, 0,
-                                          "has %zu %s, more than the limit of %zu", count, what, limit);
+    return count <= limit ||
+           report_error(draft->report, draft->path, 0, "has %zu %s, more than the limit of %zu",
+                        count, what, limit);
 }
 
 static bool adopt_geometry(Draft *draft)
@@ -59,8 +60,9 @@ static bool adopt_geometry(Draft *draft)
     map->slabs = arena_copy(memory, draft->slabs.items, draft->slabs.count, sizeof(Slab));
     map->textures =
         arena_copy(memory, draft->textures.items, map->texture_count, sizeof(TextureName));
-    return bsp_build(map) || report_error(draft->report, draft->path, 0,
-                                          "has so many crossing lines that it cannot be divided up");
+    return bsp_build(map) ||
+           report_error(draft->report, draft->path, 0,
+                        "has so many crossing lines that it cannot be divided up");
 }
 
 // False if the thing is in rock.
@@ -72,7 +74,8 @@ static bool settle_thing(const Map *map, DraftThing *placed)
         return false;
     const Sector *sector = &map->sectors[index];
     if (placed->on_floor)
-        position->z = to_units(sector_gap(map, sector, sector_gap_near(map, sector, INT32_MIN)).floor);
+        position->z =
+            to_units(sector_gap(map, sector, sector_gap_near(map, sector, INT32_MIN)).floor);
     return true;
 }
 

@@ -20,4 +20,5 @@ bool map_file_find(MapName *name, const Search *search, Error *error);
 // for the caller to free. On failure the outputs are untouched.
 bool map_file_load(Map *out, const MapName *name, Buffer *text, Report *report);
 // Parses a name, finds it and loads it.
-bool map_file_open(Map *out, MapName *found, const char *name, const Search *search, Report *report);
+bool map_file_open(Map *out, MapName *found, const char *name, const Search *search,
+                   Report *report);

@@ -6,26 +6,11 @@ static const struct {
     const char *name;
     int32_t type;
 } names[] = {
-    {"spawn", THING_SPAWN},
-    {"shotgun", 2001},
-    {"chaingun", 2002},
-    {"rocket_launcher", 2003},
-    {"plasma_gun", 2004},
-    {"railgun", 2006},
-    {"bullets", 2048},
-    {"shells", 2049},
-    {"rockets", 2046},
-    {"cells", 17},
-    {"health", 2012},
-    {"mega_health", 2013},
-    {"armor", 2018},
-    {"barrel", 2035},
-    {"brazier", 7100},
-    {"urn", 7101},
-    {"statue", 7102},
-    {"cypress", 7103},
-    {"stump", 7104},
-    {"shrub", 7105},
+    {"spawn", THING_SPAWN}, {"shotgun", 2001}, {"chaingun", 2002}, {"rocket_launcher", 2003},
+    {"plasma_gun", 2004},   {"railgun", 2006}, {"bullets", 2048},  {"shells", 2049},
+    {"rockets", 2046},      {"cells", 17},     {"health", 2012},   {"mega_health", 2013},
+    {"armor", 2018},        {"barrel", 2035},  {"brazier", 7100},  {"urn", 7101},
+    {"statue", 7102},       {"cypress", 7103}, {"stump", 7104},    {"shrub", 7105},
     {"rubble", 7106},
 };
 

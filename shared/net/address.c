@@ -11,16 +11,20 @@ bool host_name_parse(HostName *out, const char *text, Error *error)
 {
     const char *colon = strchr(text, ':');
     if (colon && strchr(colon + 1, ':'))
-        return error_set(error, "", 0, "the address is \"%.80s\", expected IPv4 or a host name; "
-                         "IPv6 is not supported", text);
+        return error_set(error, "", 0,
+                         "the address is \"%.80s\", expected IPv4 or a host name; "
+                         "IPv6 is not supported",
+                         text);
     double port = DEFAULT_PORT;
     char why[128];
-    if (colon && !parse_in_range("the port", colon + 1, (Range){1, 65535, true}, &port, why, sizeof why))
+    if (colon &&
+        !parse_in_range("the port", colon + 1, (Range){1, 65535, true}, &port, why, sizeof why))
         return error_set(error, "", 0, "%s", why);
     HostName name = {.port = (uint16_t)port};
     if (!text_format(name.host, sizeof name.host, "%.*s", (int)strcspn(text, ":"), text) ||
         !name.host[0])
-        return error_set(error, "", 0, "the address is \"%.80s\", expected HOST or HOST:PORT", text);
+        return error_set(error, "", 0, "the address is \"%.80s\", expected HOST or HOST:PORT",
+                         text);
     *out = name;
     return true;
 }
@@ -53,7 +57,8 @@ AddressText address_text(Address address)
 {
     AddressText out;
     text_format(out.text, sizeof out.text, "%u.%u.%u.%u:%u", address.host >> 24,
-                address.host >> 16 & 255, address.host >> 8 & 255, address.host & 255, address.port);
+                address.host >> 16 & 255, address.host >> 8 & 255, address.host & 255,
+                address.port);
     return out;
 }
 

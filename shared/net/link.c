@@ -72,7 +72,8 @@ Link *link_listen(Address address, int peer_count, Nanoseconds timeout, Error *e
     return create(address, peer_count, timeout, error);
 }
 
-Link *link_connect(Address server, uint32_t word, Nanoseconds timeout, Nanoseconds now, Error *error)
+Link *link_connect(Address server, uint32_t word, Nanoseconds timeout, Nanoseconds now,
+                   Error *error)
 {
     Address local = {0};
     if (address_is_loopback(server))

@@ -36,7 +36,8 @@ typedef struct Link Link;
 // A connection that is silent for `timeout` ends. Both return NULL on failure.
 Link *link_listen(Address address, int peer_count, Nanoseconds timeout, Error *error);
 // The server is peer 0.
-Link *link_connect(Address server, uint32_t word, Nanoseconds timeout, Nanoseconds now, Error *error);
+Link *link_connect(Address server, uint32_t word, Nanoseconds timeout, Nanoseconds now,
+                   Error *error);
 // Tells any peers that are still connected `word`, without waiting for an answer.
 void link_destroy(Link *link, uint32_t word);
 

@@ -10,7 +10,8 @@ static int32_t code_turn(BitStream *stream, int32_t angle, int32_t before)
 {
     if (!bits_flag(stream, angle != before))
         return before;
-    return (int32_t)((uint32_t)before + (uint32_t)bits_signed(stream, (int16_t)(angle - before), 7));
+    return (int32_t)((uint32_t)before +
+                     (uint32_t)bits_signed(stream, (int16_t)(angle - before), 7));
 }
 
 // Most commands differ from the one before only by a small turn.

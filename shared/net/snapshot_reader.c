@@ -78,7 +78,8 @@ static void read_updates(SnapshotReader *reader, BitStream *stream, Tick baselin
 
 static void apply_update(SnapshotReader *reader, const Update *update, Tick tick)
 {
-    if (memcmp(snapshot_reader_entity(reader, update->number), &update->entity, sizeof(Entity)) == 0)
+    if (memcmp(snapshot_reader_entity(reader, update->number), &update->entity, sizeof(Entity)) ==
+        0)
         return;
     const Sample *before = snapshot_reader_sample(reader, update->number, 0);
     bool changed_lately = before && serial_difference(before->tick, reader->last_whole) > 0;
@@ -99,7 +100,8 @@ bool snapshot_read(SnapshotReader *reader, Bytes bytes, SnapshotHeader *header)
     read_updates(reader, &stream, baseline);
     bool is_partial = bits_flag(&stream, false);
     bool is_first = reader->ack.received == 0;
-    int32_t advance = is_first ? SNAPSHOT_ACK_SPAN : serial_difference(read.tick, reader->ack.newest);
+    int32_t advance =
+        is_first ? SNAPSHOT_ACK_SPAN : serial_difference(read.tick, reader->ack.newest);
     if (stream.failed || advance <= 0)
         return false;
 

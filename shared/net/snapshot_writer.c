@@ -106,8 +106,9 @@ static float urgency_of(const Knowledge *known, const Entity *entity, const Snap
         return INFINITY; // a removal costs next to nothing
     Vec3 away = vec3_sub(position_to_units(entity_position(entity)),
                          position_to_units(header->own.movement.position));
-    int32_t waited = known->sent.kind == KIND_NONE ? SNAPSHOT_PATIENCE
-                                                   : serial_difference(header->tick, known->last_sent);
+    int32_t waited = known->sent.kind == KIND_NONE
+                         ? SNAPSHOT_PATIENCE
+                         : serial_difference(header->tick, known->last_sent);
     double weight = entity->kind == KIND_PLAYER ? player_weight : 1;
     return (float)(weight * waited / (near + vec3_length(away)));
 }

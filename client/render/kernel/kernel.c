@@ -99,8 +99,8 @@ static inline int end_of_like_runs(const Column *column, const Run *run, int hei
     while (bottom < height) {
         const Run *next = column_run(column, bottom);
         if (next->kind != run->kind ||
-            (run->kind == RUN_PLANE &&
-             (next->texture != run->texture || next->height != run->height || next->light != run->light)))
+            (run->kind == RUN_PLANE && (next->texture != run->texture ||
+                                        next->height != run->height || next->light != run->light)))
             break;
         bottom = next->bottom;
     }
@@ -131,7 +131,8 @@ static void paint_runs(const View *view, const Strip *strip)
     Painter painter = {.view = view, .mist = mist_of(&view->scene->map->fog)};
     for (int x = 0; x < strip->width; x++) {
         painter.ray = &view->rays[strip->left + x];
-        Vec2 ray = vec2_advance(view->projection.forward, view->projection.right, painter.ray->slope);
+        Vec2 ray =
+            vec2_advance(view->projection.forward, view->projection.right, painter.ray->slope);
         painter.east = (float)ray.x;
         painter.north = (float)ray.y;
         painter.pixels = strip_column_pixels(strip, x);
@@ -139,12 +140,12 @@ static void paint_runs(const View *view, const Strip *strip)
     }
 }
 
-static void paint_cutout(const View *view, const ColumnRay *ray, const Cutout *cutout, uint32_t *out,
-                         int count)
+static void paint_cutout(const View *view, const ColumnRay *ray, const Cutout *cutout,
+                         uint32_t *out, int count)
 {
     Mist mist = mist_of(&view->scene->map->fog);
-    span_cutout(out, count, cutout->walk, shade_at_depth(&mist, cutout->light, cutout->depth, ray->secant),
-                cutout->tint);
+    span_cutout(out, count, cutout->walk,
+                shade_at_depth(&mist, cutout->light, cutout->depth, ray->secant), cutout->tint);
 }
 
 static void store(const Strip *strip, const Image *frame)

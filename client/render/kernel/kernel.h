@@ -16,8 +16,8 @@ typedef struct {
     // Paints every run of the strip.
     void (*paint_runs)(const View *view, const Strip *strip);
     // Paints `count` rows of a column over what is there, leaving the holes.
-    void (*paint_cutout)(const View *view, const ColumnRay *ray, const Cutout *cutout, uint32_t *out,
-                         int count);
+    void (*paint_cutout)(const View *view, const ColumnRay *ray, const Cutout *cutout,
+                         uint32_t *out, int count);
     // Copies the strip's columns into the frame's rows.
     void (*store)(const Strip *strip, const Image *frame);
 } Kernel;

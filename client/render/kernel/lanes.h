@@ -161,8 +161,8 @@ static inline Lanes lanes_load_fours(const uint32_t *from, ptrdiff_t stride)
 // Shuffles each group of four lanes alike; 4 to 7 stand for the second vector's.
 #if LANES == 8
 #define IN_GROUP(lane, group) ((lane) % 4 + (lane) / 4 * 8 + 4 * (group))
-#define SHUFFLE_FOURS(a, b, p, q, r, s)                                                            \
-    __builtin_shufflevector(a, b, IN_GROUP(p, 0), IN_GROUP(q, 0), IN_GROUP(r, 0), IN_GROUP(s, 0),  \
+#define SHUFFLE_FOURS(a, b, p, q, r, s)                                                           \
+    __builtin_shufflevector(a, b, IN_GROUP(p, 0), IN_GROUP(q, 0), IN_GROUP(r, 0), IN_GROUP(s, 0), \
                             IN_GROUP(p, 1), IN_GROUP(q, 1), IN_GROUP(r, 1), IN_GROUP(s, 1))
 #else
 #define SHUFFLE_FOURS __builtin_shufflevector

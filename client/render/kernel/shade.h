@@ -31,7 +31,8 @@ ALWAYS_INLINE Reals clearness_at(const Mist *mist, Reals distance)
 {
     Reals linear = (mist->end - distance) * mist->per_span;
     linear = reals_min(reals_max(linear, reals_all(0)), reals_all(1));
-    // exp(-x) is exp(-x/16) to the sixteenth, and three terms do for that: the error is under 0.002.
+    // exp(-x) is exp(-x/16) to the sixteenth, and three terms do for that: the error is under
+    // 0.002.
     Reals x = reals_min(distance * (mist->density / 16), reals_all(1));
     Reals exponential = 1 - x * (1 - x * 0.5F);
     exponential *= exponential;

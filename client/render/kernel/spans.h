@@ -66,7 +66,8 @@ ALWAYS_INLINE void span_cutout(uint32_t *out, int count, Walk walk, Shade shade,
         Lanes texels = stepper_next(&stepper, walk.step <= TEXEL);
         SignedLanes alpha = (SignedLanes)(texels >> 24);
         Shade own = shade;
-        own.red_blue = (Halves)lanes_select(alpha == ALPHA_TINTED, (Lanes)red_blue, (Lanes)own.red_blue);
+        own.red_blue =
+            (Halves)lanes_select(alpha == ALPHA_TINTED, (Lanes)red_blue, (Lanes)own.red_blue);
         own.green = (Halves)lanes_select(alpha == ALPHA_TINTED, (Lanes)green, (Lanes)own.green);
         SignedLanes shows = (alpha > ALPHA_HOLE) & ((SignedLanes)lanes_counting() < count - y);
         lanes_store(out + y, lanes_select(shows, shade_apply(&own, texels), lanes_load(out + y)));
@@ -110,7 +111,8 @@ ALWAYS_INLINE void span_plane(const View *view, uint32_t *column, int top, int b
     for (int y = top; y < bottom; y += LANES) {
         Reals brightness = plane->brightness.far + reals_load(drops + y) * plane->glow_rate;
         brightness = reals_min(brightness, reals_all(plane->brightness.near));
-        Shade shade = is_fogged ? shade_fogged(mist, brightness, reals_load(reaches + y) * plane->distance_rate)
+        Shade shade = is_fogged ? shade_fogged(mist, brightness,
+                                               reals_load(reaches + y) * plane->distance_rate)
                                 : shade_clear(brightness);
         lanes_store(column + y, shade_apply(&shade, lanes_fetch_at(texels, column + y)));
     }

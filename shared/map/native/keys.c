@@ -127,7 +127,8 @@ void keys_read(const Key *keys, const IniSection *section, void *fields, Draft *
     for (size_t i = 0; i < section->entries.count; i++) {
         const IniEntry *entry = &section->entries.items[i];
         const Key *key = find_key(keys, section, entry, draft);
-        if (!key || key->type == KEY_OTHER || !(key->type == KEY_TEXT ? entry->text : entry->bare)[0])
+        if (!key || key->type == KEY_OTHER ||
+            !(key->type == KEY_TEXT ? entry->text : entry->bare)[0])
             continue;
         uint64_t bit = UINT64_C(1) << (key - keys);
         if (seen & bit)

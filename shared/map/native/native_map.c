@@ -102,16 +102,16 @@ static void read_grid(Loader *loader, const IniSection *section)
 static void read_outline(Loader *loader, const IniSection *section)
 {
     (void)section; // its style, declared in the first pass, knows it
-    outline_read_points(&loader->shapes, &loader->styles, (int32_t)loader->styles_passed++, &loader->draft);
+    outline_read_points(&loader->shapes, &loader->styles, (int32_t)loader->styles_passed++,
+                        &loader->draft);
 }
 
 static const struct {
     const char *kind;
     void (*read)(Loader *loader, const IniSection *section);
 } section_readers[] = {
-    {"map", read_header},    {"fog", read_fog},       {"sector", read_outline},
-    {"solid", read_outline}, {"fence", read_outline}, {"grid", read_grid},
-    {"things", read_things},
+    {"map", read_header},    {"fog", read_fog},   {"sector", read_outline}, {"solid", read_outline},
+    {"fence", read_outline}, {"grid", read_grid}, {"things", read_things},
 };
 
 typedef struct {

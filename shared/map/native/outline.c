@@ -45,13 +45,15 @@ static bool check_points(Shape *shape, const IniSection *section, int line, Draf
     return true;
 }
 
-static bool add_copy(Shapes *shapes, const Shape *shape, Vec2 offset, int32_t style, int line, Draft *draft)
+static bool add_copy(Shapes *shapes, const Shape *shape, Vec2 offset, int32_t style, int line,
+                     Draft *draft)
 {
     Box bounds = shape_bounds(shape);
     bounds = (Box){vec2_add(bounds.min, offset), vec2_add(bounds.max, offset)};
-    if (real_max(real_max(bounds.max.x, bounds.max.y), -real_min(bounds.min.x, bounds.min.y)) > MAP_EXTENT)
-        return report_error(draft->report, draft->path, line,
-                            "the copy at %g,%g reaches beyond %d", offset.x, offset.y, MAP_EXTENT);
+    if (real_max(real_max(bounds.max.x, bounds.max.y), -real_min(bounds.min.x, bounds.min.y)) >
+        MAP_EXTENT)
+        return report_error(draft->report, draft->path, line, "the copy at %g,%g reaches beyond %d",
+                            offset.x, offset.y, MAP_EXTENT);
     shapes->point_count += shape->points.count;
     if (shapes->point_count > MAP_MAX_LINES)
         return report_error(draft->report, draft->path, line,
@@ -75,7 +77,8 @@ static void add_copies(Shapes *shapes, const Shape *shape, Styles *styles, Draft
             is_placed = true;
             if (keys_next_point(entry, &cursor, at, 3, draft) == 0 ||
                 !add_copy(shapes, shape, (Vec2){at[0], at[1]},
-                          styles_add_raised(styles, shape->style, from_units(at[2])), entry->line, draft))
+                          styles_add_raised(styles, shape->style, from_units(at[2])), entry->line,
+                          draft))
                 break;
         }
     }
@@ -169,7 +172,8 @@ static bool check_grid(const Shape *grid, const IniSection *section, Draft *draf
                         corner.y, MAP_EXTENT);
 }
 
-void outline_read_grid(Shapes *shapes, const Styles *styles, const IniSection *section, Draft *draft)
+void outline_read_grid(Shapes *shapes, const Styles *styles, const IniSection *section,
+                       Draft *draft)
 {
     static const Key keys[] = {
         {"origin", KEY_POINT, offsetof(Shape, origin), 0, 0},

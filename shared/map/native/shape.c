@@ -52,7 +52,8 @@ int32_t shape_fill_at(const Shape *shape, Vec2 point)
     if (shape->kind == SHAPE_GRID)
         return grid_tile(shape, (int32_t)floor((point.x - shape->origin.x) / shape->tile_size),
                          (int32_t)floor((point.y - shape->origin.y) / shape->tile_size));
-    return shape->kind == SHAPE_POLYGON && polygon_holds(shape, point) ? shape->style : FILL_NOTHING;
+    return shape->kind == SHAPE_POLYGON && polygon_holds(shape, point) ? shape->style
+                                                                       : FILL_NOTHING;
 }
 
 // Lengthens the last edge instead, if this one carries it on.
@@ -73,12 +74,16 @@ static void add_grid_edges(const Shape *grid, int32_t number, Edges *edges)
 {
     for (int32_t y = 0; y <= grid->rows; y++) {
         for (int32_t x = 0; x < grid->columns; x++)
-            add_tile_edge(edges, (Edge){grid_corner(grid, x, y), grid_corner(grid, x + 1, y), number,
+            add_tile_edge(edges, (Edge){grid_corner(grid, x, y),
+                                        grid_corner(grid, x + 1, y),
+                                        number,
                                         {grid_tile(grid, x, y - 1), grid_tile(grid, x, y)}});
     }
     for (int32_t x = 0; x <= grid->columns; x++) {
         for (int32_t y = 0; y < grid->rows; y++)
-            add_tile_edge(edges, (Edge){grid_corner(grid, x, y), grid_corner(grid, x, y + 1), number,
+            add_tile_edge(edges, (Edge){grid_corner(grid, x, y),
+                                        grid_corner(grid, x, y + 1),
+                                        number,
                                         {grid_tile(grid, x, y), grid_tile(grid, x - 1, y)}});
     }
 }
@@ -154,7 +159,8 @@ bool shape_crosses_itself(const Shape *shape, Vec2 *where)
     Indices near = {0};
     bool crosses = false;
     for (size_t i = 0; i < edges.count && !crosses; i++) {
-        Box reach = box_grow(box_of_segment(edges.items[i].from, edges.items[i].to), SHAPE_TOLERANCE);
+        Box reach =
+            box_grow(box_of_segment(edges.items[i].from, edges.items[i].to), SHAPE_TOLERANCE);
         box_tree_find(&tree, reach, &near);
         for (size_t j = 0; j < near.count && !crosses; j++)
             crosses = edges_clash(&edges, i, (size_t)near.items[j], where);

@@ -187,7 +187,8 @@ void styles_read(Styles *styles, Draft *draft)
 
 static int32_t raised(int32_t height, int32_t rise)
 {
-    return height == STYLE_UNSET ? height : int_clamp(height + rise, -MAP_EXTENT * UNIT, MAP_EXTENT * UNIT);
+    return height == STYLE_UNSET ? height
+                                 : int_clamp(height + rise, -MAP_EXTENT * UNIT, MAP_EXTENT * UNIT);
 }
 
 int32_t styles_add_raised(Styles *styles, int32_t number, int32_t rise)
@@ -196,7 +197,8 @@ int32_t styles_add_raised(Styles *styles, int32_t number, int32_t rise)
         return number;
     Style style = styles->list.items[number];
     style.low = raised(style.low, rise);
-    style.high = style.kind == STYLE_SECTOR ? int_max(style.high, style.low) : raised(style.high, rise);
+    style.high =
+        style.kind == STYLE_SECTOR ? int_max(style.high, style.low) : raised(style.high, rise);
     ARRAY_PUSH(styles->list, style);
     return (int32_t)styles->list.count - 1;
 }

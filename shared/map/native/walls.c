@@ -82,7 +82,8 @@ static void add_sector(Draft *draft, const Ground *ground)
     Slab slabs[MOST_SOLIDS];
     int count = stack_slabs(ground, slabs);
     if (count > MAP_MAX_SLABS || ground->solid_count == MOST_SOLIDS) {
-        report_error(draft->report, draft->path, ground->solids[ground->solid_count - 1]->section->line,
+        report_error(draft->report, draft->path,
+                     ground->solids[ground->solid_count - 1]->section->line,
                      "more than the limit of %d solids are stacked here", MAP_MAX_SLABS);
         count = 0;
     }
@@ -156,8 +157,10 @@ static const Style *fence_along(const Builder *builder, const Border *border)
 static void add_line(void *context, const Border *border)
 {
     Builder *builder = context;
-    Ground grounds[2] = {ground_beside(builder, border, FRONT), ground_beside(builder, border, BACK)};
-    int32_t sectors[2] = {sector_for(builder, &grounds[FRONT]), sector_for(builder, &grounds[BACK])};
+    Ground grounds[2] = {ground_beside(builder, border, FRONT),
+                         ground_beside(builder, border, BACK)};
+    int32_t sectors[2] = {sector_for(builder, &grounds[FRONT]),
+                          sector_for(builder, &grounds[BACK])};
     bool is_open = sectors[FRONT] != NO_SECTOR && sectors[BACK] != NO_SECTOR;
     const Style *fence = is_open ? fence_along(builder, border) : NULL;
     if (sectors[FRONT] == sectors[BACK] && !fence)

@@ -67,7 +67,8 @@ bool wad_parse(Wad *out, const char *path, Buffer contents, Error *error)
 bool wad_open(Wad *out, const char *path, Error *error)
 {
     Buffer contents;
-    return file_read(&contents, path, WAD_MAX_BYTES, error) && wad_parse(out, path, contents, error);
+    return file_read(&contents, path, WAD_MAX_BYTES, error) &&
+           wad_parse(out, path, contents, error);
 }
 
 void wad_close(Wad *wad)

@@ -51,7 +51,8 @@ static bool find_marker(const Wad *wad, const char *marker, size_t *found, Draft
         if (!marker[0] || is_named(wad, i, marker))
             return true;
         if (!text_ends_with(others, "..."))
-            text_append(others, sizeof others, " %s", strlen(others) < 60 ? wad->lumps[i].name.text : "...");
+            text_append(others, sizeof others, " %s",
+                        strlen(others) < 60 ? wad->lumps[i].name.text : "...");
     }
     if (!others[0])
         return report_error(draft->report, draft->path, 0, "holds no map");
@@ -187,7 +188,8 @@ static void read_things(Loader *loader)
         if (!has_spawn && thing.type >= THING_PLAYER_1_START && thing.type <= THING_PLAYER_4_START)
             thing.type = THING_SPAWN;
         uint16_t flags = lump_u16(fields + 8);
-        if (thing.type == THING_SPAWN || (flags & DOOM_ON_HARD && !(flags & DOOM_NOT_IN_DEATHMATCH)))
+        if (thing.type == THING_SPAWN ||
+            (flags & DOOM_ON_HARD && !(flags & DOOM_NOT_IN_DEATHMATCH)))
             ARRAY_PUSH(loader->draft.things, (DraftThing){thing, .on_floor = true});
     }
 }

@@ -1,0 +1,23 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+colonnade_library(test_support FOLDERS support USES server client PkgConfig::CMOCKA)
+target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+                                               PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+# Each *_test.c is a test program, and each *_bench.c a benchmark. They go beside the game's own
+# programs, and so find the same data.
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c *_bench.c)
+foreach(source IN LISTS programs)
+    cmake_path(GET source STEM name)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/checks)
+    add_dependencies(${name} colonnade)
+    if(name MATCHES "_test$")
+        add_test(NAME ${name} COMMAND ${name})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 240)
+    endif()
+    if(source MATCHES "^e2e/") # these mostly wait, so starting them first shortens the run
+        set_tests_properties(${name} PROPERTIES COST 100)
+    endif()
+endforeach()

@@ -1,0 +1,106 @@
+#include "shared/game/entity_kinds.h"
+#include "tests/support/easel.h"
+#include "tests/support/wads.h"
+
+static uint32_t palette_color(uint32_t index)
+{
+    return pixel_solid(index << 16 | (255 - index) << 8 | 7);
+}
+
+static Wad art_wad(void)
+{
+    WadBuilder builder = {0};
+    wad_add_art(&builder);
+    Wad wad;
+    Error error;
+    require(wad_parse(&wad, "art.wad", wad_finish(&builder), &error));
+    return wad;
+}
+
+TEST(walls_flats_and_sprites_are_read_from_a_wad)
+{
+    Wad wad = art_wad();
+    WadArt *art = wad_art_create(&wad, 1);
+    Image image;
+    require(wad_art_wall(art, "wall", &image));
+    assert_int_equal(image_row(&image, 1)[0], palette_color(11));
+    assert_int_equal(image_row(&image, 2)[0], 0);
+    assert_int_equal(image_row(&image, 2)[2], palette_color(13)); // the second copy is a row higher
+    free(image.pixels);
+    require(wad_art_flat(art, "FLOOR", &image));
+    assert_int_equal(image_row(&image, 1)[2], palette_color(66));
+    free(image.pixels);
+    assert_false(wad_art_flat(art, "WALL", &image));
+
+    WadSprite sprite;
+    require(wad_art_sprite(art, "TEST", 'A', 7, true, &sprite));
+    assert_true(sprite.is_mirrored);
+    assert_int_equal(sprite.origin_y, 3);
+    assert_int_equal(image_row(&sprite.image, 0)[0], palette_color(10));
+    assert_int_equal(image_row(&sprite.image, 0)[1] >> 24, ALPHA_TINTED);
+    free(sprite.image.pixels);
+    wad_art_destroy(art);
+    wad_close(&wad);
+}
+
+TEST(damaged_pictures_are_drawn_in_part_or_not_found)
+{
+    Random random = {1};
+    int found = 0;
+    for (int i = 0; i < 1500; i++) {
+        Wad wad = art_wad();
+        for (int changes = 0; changes < 6; changes++) {
+            Bytes lump = wad.lumps[random_next(&random) % wad.lump_count].bytes;
+            if (lump.size > 0)
+                ((uint8_t *)lump.data)[random_next(&random) % lump.size] = (uint8_t)(i * changes);
+        }
+        WadArt *art = wad_art_create(&wad, 1);
+        Image image = {0};
+        WadSprite sprite = {0};
+        found += wad_art_wall(art, "WALL", &image) +
+                 wad_art_sprite(art, "TEST", 'A', i % 8, false, &sprite);
+        free(image.pixels);
+        free(sprite.image.pixels);
+        wad_art_destroy(art);
+        wad_close(&wad);
+    }
+    assert_between(found, 1500, 2999);
+}
+
+TEST(unknown_textures_get_a_stand_in_and_one_warning)
+{
+    Map map = map_from_text(HALL "wall_texture = velvet\nfloor_texture = lino\n" SPAWN);
+    Search search = {0};
+    Report report = {0};
+    Art art;
+    art_load(&art, &map, &(ArtSources){.map_file = "", .search = &search}, &report);
+    char *text = report_text(&report);
+    assert_string_equal(text, "warning: unknown textures get a stand-in (2): velvet lino\n");
+    assert_ptr_equal(art.textures[map.sectors[0].floor_texture], art.textures[TEXTURE_NONE]);
+    free(text);
+    art_free(&art);
+    map_free(&map);
+}
+
+TEST(every_sprite_that_a_kind_names_exists)
+{
+    Easel own = easel_open(map_from_text(HALL SPAWN), "", 1, 1);
+    for (int32_t kind = 0; kind < entity_kind_count(); kind++)
+        assert_int_equal(own.art.sprites[kind].frame_count > 0, entity_kind(kind)->sprite != NULL);
+    easel_close(&own);
+
+    Easel doom = easel_open(map_named(freedm_map(1).text), "freedm.wad", 1, 1);
+    for (int32_t kind = 0; kind < entity_kind_count(); kind++) {
+        if (entity_kind(kind)->wad_frames) {
+            assert_int_equal(doom.art.sprites[kind].frame_count,
+                             strlen(entity_kind(kind)->wad_frames));
+            assert_near(doom.art.sprites[kind].views[0][0].texture->density, 1, 0);
+        }
+    }
+    easel_close(&doom);
+}
+
+TEST_MAIN(cmocka_unit_test(walls_flats_and_sprites_are_read_from_a_wad),
+          cmocka_unit_test(damaged_pictures_are_drawn_in_part_or_not_found),
+          cmocka_unit_test(unknown_textures_get_a_stand_in_and_one_warning),
+          cmocka_unit_test(every_sprite_that_a_kind_names_exists))

@@ -1,0 +1,84 @@
+// Keeps the example configs and the manual in step with the program.
+#include "client/config.h"
+#include "server/config.h"
+#include "tests/support/maps.h"
+
+static char *printed(const SettingTable *table, const void *config)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    settings_print(table, config, out);
+    fclose(out);
+    return text;
+}
+
+// It must set every key to its default, under a comment that is the key's help.
+static void check_example(const SettingTable *table, size_t config_size)
+{
+    char *example = read_text(path_join(SOURCE_FOLDER "/config", table->file_name).text);
+    void *config = memory_alloc(1, config_size);
+    settings_reset(table, config);
+    char *defaults = printed(table, config);
+    Report report = {0};
+    settings_parse(table, config, table->file_name, bytes_of(example), &report);
+    assert_true(report_flush(&report, stderr));
+    char *read = printed(table, config);
+    assert_string_equal(read, defaults);
+    for (const Setting *setting = table->rows; setting < table->rows + table->count; setting++) {
+        char lines[512];
+        text_format(lines, sizeof lines, "; %s (%s)\n%s =", setting->help,
+                    setting_describe(setting).text, setting->key);
+        assert_contains(example, lines);
+    }
+    free(read);
+    free(defaults);
+    free(config);
+    free(example);
+}
+
+TEST(the_example_configs_hold_every_setting_at_its_default)
+{
+    check_example(&server_settings, sizeof(ServerConfig));
+    check_example(&client_settings, sizeof(ClientConfig));
+}
+
+TEST(the_manual_has_a_row_for_every_setting_and_no_other)
+{
+    char *manual = read_text(SOURCE_FOLDER "/docs/configuration.md");
+    const SettingTable *tables[] = {&server_settings, &client_settings};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        char expected[16384] = "|---|---|---|---|\n";
+        for (const Setting *setting = tables[i]->rows; setting < tables[i]->rows + tables[i]->count;
+             setting++) {
+            const char *tick = setting->fallback[0] ? "`" : "";
+            text_append(expected, sizeof expected, "| `%s.%s` | %s%s%s | %s | %s |\n",
+                        setting->section, setting->key, tick, setting->fallback, tick,
+                        setting_describe(setting).text, setting->help);
+        }
+        text_append(expected, sizeof expected, "\n");
+        if (!strstr(manual, expected))
+            fputs(expected, stderr);
+        assert_non_null(strstr(manual, expected));
+    }
+    free(manual);
+}
+
+TEST(the_manuals_example_map_loads)
+{
+    char *manual = read_text(SOURCE_FOLDER "/docs/map-format.md");
+    char *start = strstr(manual, "```ini\n");
+    require(start);
+    start += strlen("```ini\n");
+    char *end = strstr(start, "```");
+    require(end);
+    *end = '\0';
+    Map map = map_from_text(start);
+    assert_true(map.sector_count > 3);
+    map_free(&map);
+    free(manual);
+}
+
+TEST_MAIN(cmocka_unit_test(the_example_configs_hold_every_setting_at_its_default),
+          cmocka_unit_test(the_manual_has_a_row_for_every_setting_and_no_other),
+          cmocka_unit_test(the_manuals_example_map_loads))

@@ -1,0 +1,131 @@
+#include "shared/game/entity_kinds.h"
+#include "tests/support/rig.h"
+
+#include <unistd.h>
+
+TEST(a_shot_flies_bursts_and_is_gone)
+{
+    Rig *rig = rig_start(
+        (RigSetup){.map_text = HALL "[things]\nspawn = 1000,0\n", .weather = BAD_WEATHER});
+    RigClient *client = rig_join(rig, "shooter");
+    controls_press(&client->controls, ACTION_FIRE, true);
+    controls_press(&client->controls, ACTION_FIRE, false);
+    double farthest = 0;
+    int frames_bursting = 0;
+    for (int frame = 0; frame < 200; frame++) {
+        rig_run(rig, 0.01);
+        const Figure *bolt = rig_figure(rig, client, KIND_BOLT);
+        assert_true(!bolt || bolt->position.x >= farthest);
+        farthest = bolt ? bolt->position.x : farthest;
+        frames_bursting += rig_figure(rig, client, KIND_BURST) != NULL;
+    }
+    assert_between(farthest, 2000, 2048);
+    assert_between(frames_bursting, 20, 35);
+    assert_int_equal(session_figures(client->session, rig->now)->count, 0);
+    rig_stop(rig);
+}
+
+TEST(a_removal_under_heavy_loss_reaches_every_client)
+{
+    Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN, .weather = {.round_trip_ms = 60}});
+    RigClient *leaver = rig_join(rig, "leaver");
+    RigClient *watchers[] = {rig_join(rig, "one"), rig_join(rig, "two"), rig_join(rig, "three")};
+    rig_run(rig, 0.5);
+    for (size_t i = 0; i < COUNT_OF(watchers); i++)
+        assert_int_equal(snapshot_reader_entity(session_world(watchers[i]->session), 0)->kind,
+                         KIND_PLAYER);
+    rig_leave(leaver);
+    rig_run(rig, 0.01);
+    rig->relay.weather.loss_percent = 30;
+    rig_run(rig, 0.1);
+    rig->relay.weather.loss_percent = 0;
+    rig_run(rig, 1);
+    for (size_t i = 0; i < COUNT_OF(watchers); i++)
+        assert_int_equal(session_figures(watchers[i]->session, rig->now)->count, 2);
+    rig_stop(rig);
+}
+
+TEST(a_longer_round_trip_makes_the_sender_drop_nothing)
+{
+    Rig *rig = rig_start((RigSetup){.weather = {.round_trip_ms = 40}});
+    RigClient *client = rig_join(rig, "steady");
+    rig_run(rig, 12);
+    uint64_t before = session_stats(client->session).snapshots;
+    rig->relay.weather.round_trip_ms = 100;
+    rig_run(rig, 6);
+    // Two more are in the air than before.
+    assert_near((double)(session_stats(client->session).snapshots - before), 6 * TICK_RATE - 2, 1);
+    rig_stop(rig);
+}
+
+static double input_delay(Rig *rig, RigClient *client)
+{
+    controls_press(&client->controls, ACTION_JUMP, true);
+    controls_press(&client->controls, ACTION_JUMP, false);
+    Nanoseconds start = rig->now;
+    while (rig_server_feet(rig, 0).z == 0 && rig->now < start + 2 * SECOND)
+        rig_run(rig, 0.002);
+    return to_milliseconds(rig->now - start);
+}
+
+TEST(input_delay_recovers_from_a_stall)
+{
+    for (int is_link = 0; is_link < 2; is_link++) {
+        Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN, .weather = {.round_trip_ms = 60}});
+        RigClient *client = rig_join(rig, "stalled");
+        rig_run(rig, 2);
+        double usual = input_delay(rig, client);
+        rig->relay.stalled_until = is_link ? rig->now + 2 * SECOND : 0;
+        client->is_frozen = !is_link;
+        rig_run(rig, 2);
+        client->is_frozen = false;
+        rig_run(rig, 5);
+        assert_between(usual, 30, 70);
+        assert_between(input_delay(rig, client), 30, usual + 17);
+        rig_stop(rig);
+    }
+}
+
+TEST(a_crowd_fits_its_datagrams_and_everyone_sees_everyone)
+{
+    Rig *rig = rig_start((RigSetup){.weather = {.round_trip_ms = 40}});
+    for (int i = 0; i < 16; i++)
+        rig_join(rig, "same name")->is_automatic = true;
+    rig_run(rig, 3);
+    for (int i = 0; i < 16; i++)
+        assert_int_equal(session_stats(rig->clients[i].session).players_seen, 15);
+    assert_in_range(rig->relay.largest_datagram, 200, 1200);
+    rig_stop(rig);
+}
+
+TEST(garbage_datagrams_disturb_nobody)
+{
+    Rig *rig = rig_start((RigSetup){0});
+    RigClient *client = rig_join(rig, "calm");
+    client->is_automatic = true;
+    Address from;
+    int socket = udp_open(&from);
+    Random random = {1};
+    static uint8_t garbage[9000];
+    for (int i = 0; i < 1500; i++) {
+        size_t size = i % 50 ? (size_t)random_int(&random, 0, 200) : sizeof garbage;
+        for (size_t j = 0; j < size; j++)
+            garbage[j] = (uint8_t)random_next(&random);
+        garbage[0] &= i % 2 ? 0xFF : 0x80; // half of them claim to be from the player
+        garbage[1] &= i % 2 ? 0xFF : 0x00;
+        udp_send(socket, rig->relay.server, (Bytes){garbage, size});
+        rig_run(rig, 0.002);
+    }
+    close(socket);
+    assert_near((double)session_stats(client->session).snapshots, 3 * TICK_RATE, 2);
+    assert_int_equal(session_stats(client->session).corrections, 0);
+    rig_join(rig, "newcomer");
+    rig_stop(rig);
+}
+
+TEST_MAIN(cmocka_unit_test(a_shot_flies_bursts_and_is_gone),
+          cmocka_unit_test(a_removal_under_heavy_loss_reaches_every_client),
+          cmocka_unit_test(a_longer_round_trip_makes_the_sender_drop_nothing),
+          cmocka_unit_test(input_delay_recovers_from_a_stall),
+          cmocka_unit_test(a_crowd_fits_its_datagrams_and_everyone_sees_everyone),
+          cmocka_unit_test(garbage_datagrams_disturb_nobody))

@@ -1,0 +1,157 @@
+#include "shared/game/entity_kinds.h"
+#include "tests/support/rig.h"
+#include "tests/support/wads.h"
+
+static void expect_end(Rig *rig, const RigClient *client, const char *reason)
+{
+    Nanoseconds start = rig->now;
+    while (session_phase(client->session) != SESSION_ENDED && rig->now - start < 5 * SECOND)
+        rig_run(rig, 0.01);
+    assert_contains(error_text(session_error(client->session)).text, reason);
+}
+
+TEST(a_full_server_says_so_and_has_room_once_someone_leaves)
+{
+    Rig *rig =
+        rig_start((RigSetup){.settings = "[server]\nmax_players = 1\n", .weather = BAD_WEATHER});
+    RigClient *first = rig_join(rig, "first");
+    expect_end(rig, rig_connect(rig, "second"), "server full");
+    rig->relay.weather.loss_percent = 0;
+    rig_leave(first);
+    rig_run(rig, 0.2);
+    rig_join(rig, "third");
+    rig_stop(rig);
+}
+
+TEST(one_address_gets_only_its_share)
+{
+    Rig *rig = rig_start((RigSetup){.settings = "[network]\nmax_clients_per_address = 2\n"});
+    rig_join(rig, "first");
+    rig_join(rig, "second");
+    expect_end(rig, rig_connect(rig, "third"), "too many connections from this address");
+    rig_stop(rig);
+}
+
+TEST(a_version_mismatch_says_which_end_is_older)
+{
+    Rig *rig = rig_start((RigSetup){0});
+    rig->versions = (Versions){200, 201};
+    expect_end(
+        rig, rig_connect(rig, "future"),
+        "version mismatch: the server speaks protocol 1 and this client 201; update the server");
+    rig->versions = (Versions){1, 201};
+    rig_join(rig, "flexible");
+    rig_stop(rig);
+}
+
+TEST(silence_at_either_end_ends_the_connection)
+{
+    Rig *rig = rig_start((RigSetup){.settings = "[network]\ntimeout = 6\n"});
+    RigClient *client = rig_join(rig, "cut off");
+    rig->relay.weather.loss_percent = 100;
+    expect_end(rig, client, "timed out");
+    assert_int_equal(server_world(rig->server)->entities[0].kind, KIND_PLAYER);
+    rig_run(rig, 2.1);
+    assert_int_equal(server_world(rig->server)->entities[0].kind, KIND_NONE);
+    expect_end(rig, rig_connect(rig, "unheard"), "no answer");
+    rig_stop(rig);
+}
+
+TEST(an_empty_server_does_not_tick)
+{
+    Rig *rig = rig_start((RigSetup){0});
+    rig_run(rig, 1);
+    assert_int_equal(server_stats(rig->server).ticks, 0);
+    RigClient *client = rig_join(rig, "visitor");
+    uint64_t ticks = server_stats(rig->server).ticks;
+    rig_run(rig, 1);
+    rig_leave(client);
+    rig_run(rig, 1);
+    assert_near((double)(server_stats(rig->server).ticks - ticks), TICK_RATE, 1);
+    rig_stop(rig);
+}
+
+TEST(a_map_change_at_any_point_of_joining_lands_on_the_new_map)
+{
+    write_text("host/other.map", HALL "[things]\nspawn = 777,0\n");
+    for (int delay_ms = 0; delay_ms < 700; delay_ms += 35) {
+        Rig *rig = rig_start((RigSetup){
+            .map_text = HALL SPAWN, .settings = "map = other\n", .weather = BAD_WEATHER});
+        RigClient *client = rig_connect(rig, "early");
+        rig_run(rig, delay_ms / 1000.0);
+        server_next_map(rig->server);
+        rig_run(rig, 3);
+        assert_int_equal(session_phase(client->session), SESSION_PLAYING);
+        assert_string_equal(session_level(client->session)->map, "other.map");
+        assert_near(rig_client_feet(client).x, 777, 0);
+        rig_stop(rig);
+    }
+}
+
+TEST(the_servers_map_is_used_over_a_different_one_of_the_same_name)
+{
+    enum { SIZE = 3 * MAP_CHUNK_SIZE };
+    char *long_map = memory_alloc(SIZE, 1);
+    text_format(long_map, SIZE, ";%*s\n" HALL "floor = 40\n" SPAWN, SIZE - 1000, "");
+    write_text("test.map", HALL SPAWN);
+    Rig *rig = rig_start((RigSetup){.map_text = long_map, .weather = BAD_WEATHER});
+    RigClient *client = rig_join(rig, "outdated");
+    client->is_automatic = true;
+    rig_run(rig, 2);
+    assert_int_equal(session_map(client->session)->map.sectors[0].floor, 40 * UNIT);
+    assert_int_equal(session_stats(client->session).corrections, 0);
+    rig_stop(rig);
+    free(long_map);
+}
+
+static void write_rooms(const char *path, int step)
+{
+    WadBuilder builder = {0};
+    wad_add_two_rooms(&builder, "MAP01", step);
+    Buffer file = wad_finish(&builder);
+    write_bytes(path, buffer_bytes(file));
+    free(file.data);
+}
+
+TEST(a_wad_must_be_the_servers_own)
+{
+    write_rooms("host/rooms.wad", 16);
+    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\n"});
+    expect_end(rig, rig_connect(rig, "lacking"), "the server's map \"rooms.wad\" was not found");
+    write_rooms("rooms.wad", 8);
+    expect_end(rig, rig_connect(rig, "differing"), "rooms.wad: differs from the server's");
+    write_rooms(".local/share/colonnade/maps/rooms.wad", 16);
+    assert_int_equal(session_map(rig_join(rig, "matching")->session)->map.sectors[1].floor,
+                     16 * UNIT);
+    rig_stop(rig);
+}
+
+TEST(every_freedm_map_is_joined_and_played_in_one_rotation)
+{
+    char settings[2048] = "[match]\ntime_limit = 0.05\n";
+    for (int number = 1; number <= FREEDM_MAPS; number++)
+        text_append(settings, sizeof settings, "map = %s\n", freedm_map(number).text);
+    Rig *rig = rig_start((RigSetup){.settings = settings, .weather = {.round_trip_ms = 30}});
+    RigClient *client = rig_join(rig, "tourist");
+    client->is_automatic = true;
+    for (int number = 1; number <= FREEDM_MAPS; number++) {
+        double moved = session_stats(client->session).distance_moved;
+        rig_run(rig, 2);
+        assert_int_equal(session_phase(client->session), SESSION_PLAYING);
+        assert_string_equal(session_level(client->session)->map, freedm_map(number).text);
+        assert_true(session_stats(client->session).distance_moved > moved + 20);
+        rig_run(rig, 1);
+    }
+    assert_int_equal(session_stats(client->session).corrections, 0);
+    rig_stop(rig);
+}
+
+TEST_MAIN(cmocka_unit_test(a_full_server_says_so_and_has_room_once_someone_leaves),
+          cmocka_unit_test(one_address_gets_only_its_share),
+          cmocka_unit_test(a_version_mismatch_says_which_end_is_older),
+          cmocka_unit_test(silence_at_either_end_ends_the_connection),
+          cmocka_unit_test(an_empty_server_does_not_tick),
+          cmocka_unit_test(a_map_change_at_any_point_of_joining_lands_on_the_new_map),
+          cmocka_unit_test(the_servers_map_is_used_over_a_different_one_of_the_same_name),
+          cmocka_unit_test(a_wad_must_be_the_servers_own),
+          cmocka_unit_test(every_freedm_map_is_joined_and_played_in_one_rotation))

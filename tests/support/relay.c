@@ -1,0 +1,117 @@
+#include "tests/support/relay.h"
+
+#include "tests/support/test.h"
+
+#include <arpa/inet.h>
+#include <unistd.h>
+
+static struct sockaddr_in to_system(Address address)
+{
+    return (struct sockaddr_in){
+        .sin_family = AF_INET, .sin_port = htons(address.port), .sin_addr = {htonl(address.host)}};
+}
+
+int udp_open(Address *address)
+{
+    int descriptor = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    struct sockaddr_in local = to_system((Address){INADDR_LOOPBACK, 0});
+    socklen_t size = sizeof local;
+    require(bind(descriptor, (struct sockaddr *)&local, size) == 0);
+    require(getsockname(descriptor, (struct sockaddr *)&local, &size) == 0);
+    *address = (Address){INADDR_LOOPBACK, ntohs(local.sin_port)};
+    return descriptor;
+}
+
+void udp_send(int socket, Address to, Bytes datagram)
+{
+    require(address_is_loopback(to));
+    struct sockaddr_in remote = to_system(to);
+    sendto(socket, datagram.data, datagram.size, 0, (struct sockaddr *)&remote, sizeof remote);
+}
+
+size_t udp_receive(int socket, uint8_t buffer[RELAY_DATAGRAM_SIZE], Address *from)
+{
+    struct sockaddr_in remote = {0};
+    socklen_t size = sizeof remote;
+    ssize_t got =
+        recvfrom(socket, buffer, RELAY_DATAGRAM_SIZE, 0, (struct sockaddr *)&remote, &size);
+    *from = (Address){ntohl(remote.sin_addr.s_addr), ntohs(remote.sin_port)};
+    return got > 0 ? (size_t)got : 0;
+}
+
+void relay_open(Relay *relay, Address server, Weather weather)
+{
+    *relay = (Relay){.weather = weather, .server = server, .random = {1}};
+    relay->front = udp_open(&relay->address);
+}
+
+void relay_close(Relay *relay)
+{
+    close(relay->front);
+    for (int i = 0; i < relay->client_count; i++)
+        close(relay->clients[i].socket);
+    free(relay->delayed.items);
+}
+
+static bool happens(Relay *relay, int percent)
+{
+    return random_int(&relay->random, 1, 100) <= percent;
+}
+
+static void hold(Relay *relay, Delayed datagram, Nanoseconds now)
+{
+    const double overtaken_ms = 25; // longer than a tick
+    const Weather *weather = &relay->weather;
+    relay->largest_datagram =
+        datagram.size > relay->largest_datagram ? datagram.size : relay->largest_datagram;
+    if (happens(relay, weather->loss_percent))
+        return;
+    for (int copies = 1 + happens(relay, weather->duplicate_percent); copies > 0; copies--) {
+        double ms = weather->round_trip_ms / 2.0 +
+                    weather->jitter_ms * random_real(&relay->random, -0.5, 0.5);
+        ms += happens(relay, weather->reorder_percent) ? overtaken_ms : 0;
+        datagram.due = now + from_seconds(ms / 1000);
+        ARRAY_PUSH(relay->delayed, datagram);
+    }
+}
+
+static int socket_for(Relay *relay, Address client)
+{
+    for (int i = 0; i < relay->client_count; i++) {
+        if (relay->clients[i].address.port == client.port)
+            return relay->clients[i].socket;
+    }
+    require(relay->client_count < RELAY_MOST_CLIENTS);
+    Address unused;
+    relay->clients[relay->client_count].address = client;
+    return relay->clients[relay->client_count++].socket = udp_open(&unused);
+}
+
+void relay_pump(Relay *relay, Nanoseconds now)
+{
+    Delayed datagram;
+    Address from;
+    while ((datagram.size = udp_receive(relay->front, datagram.data, &from)) > 0) {
+        datagram.socket = socket_for(relay, from);
+        datagram.to = relay->server;
+        relay->bytes_up += datagram.size;
+        hold(relay, datagram, now);
+    }
+    for (int i = 0; i < relay->client_count; i++) {
+        while ((datagram.size = udp_receive(relay->clients[i].socket, datagram.data, &from)) > 0) {
+            datagram.socket = relay->front;
+            datagram.to = relay->clients[i].address;
+            relay->bytes_down += datagram.size;
+            hold(relay, datagram, now);
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < relay->delayed.count; i++) {
+        const Delayed *held = &relay->delayed.items[i];
+        if (held->due <= now && relay->stalled_until <= now)
+            udp_send(held->socket, held->to, (Bytes){held->data, held->size});
+        else if (kept++ != i)
+            relay->delayed.items[kept - 1] = *held;
+    }
+    relay->delayed.count = kept;
+}

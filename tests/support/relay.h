@@ -1,0 +1,54 @@
+// relay.h: a bad network between clients and a server, as a UDP relay on loopback.
+// It is handed the time, so it serves both tests on their own clock and tests of real programs.
+#pragma once
+#include "shared/base/clock.h"
+#include "shared/base/file.h"
+#include "shared/base/random.h"
+#include "shared/net/address.h"
+
+typedef struct {
+    int round_trip_ms;
+    int jitter_ms; // each way, a datagram's delay strays by up to half of this either side
+    int loss_percent, duplicate_percent, reorder_percent; // each way
+} Weather;
+
+#define BAD_WEATHER ((Weather){100, 20, 5, 3, 3})
+
+enum { RELAY_MOST_CLIENTS = 64, RELAY_DATAGRAM_SIZE = 1500 };
+
+typedef struct {
+    Nanoseconds due;
+    int socket;
+    Address to;
+    size_t size;
+    uint8_t data[RELAY_DATAGRAM_SIZE];
+} Delayed;
+
+typedef struct {
+    Weather weather;           // may be changed at any time
+    Nanoseconds stalled_until; // nothing is delivered before this
+    Address address;           // for clients to connect to
+    uint64_t bytes_up, bytes_down;
+    size_t largest_datagram;
+
+    Address server;
+    Random random;
+    int front; // the socket that clients see
+    int client_count;
+    struct {
+        Address address;
+        int socket; // that the server sees
+    } clients[RELAY_MOST_CLIENTS];
+    ARRAY(Delayed) delayed;
+} Relay;
+
+void relay_open(Relay *relay, Address server, Weather weather);
+void relay_close(Relay *relay);
+// Takes in what has arrived, and passes on what is due.
+void relay_pump(Relay *relay, Nanoseconds now);
+
+// A socket on loopback that never blocks, and its address.
+int udp_open(Address *address);
+void udp_send(int socket, Address to, Bytes datagram);
+// 0 if nothing is waiting.
+size_t udp_receive(int socket, uint8_t buffer[RELAY_DATAGRAM_SIZE], Address *from);

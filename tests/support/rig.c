@@ -1,0 +1,137 @@
+#include "tests/support/rig.h"
+
+static const Nanoseconds step = 2 * MILLISECOND;
+
+static Server *start_server(const RigSetup *setup)
+{
+    char ini[4096] = "[server]\nbind = 127.0.0.1\nport = 0\n";
+    if (setup->map_text) {
+        write_text("host/test.map", setup->map_text);
+        text_append(ini, sizeof ini, "[match]\nmap = test.map\n");
+    }
+    text_append(ini, sizeof ini, "%s", setup->settings ? setup->settings : "");
+    ServerConfig *config = memory_alloc(1, sizeof *config);
+    Report report = {0};
+    settings_reset(&server_settings, config);
+    settings_parse(&server_settings, config, "host/server.ini", bytes_of(ini), &report);
+    Server *server = server_create(&(ServerSetup){.config = config,
+                                                  .config_file = "host/server.ini",
+                                                  .seed = 1,
+                                                  .first_tick = setup->first_tick},
+                                   &report);
+    free(config);
+    require(report_flush(&report, stderr));
+    return server;
+}
+
+Rig *rig_start(RigSetup setup)
+{
+    Rig *rig = memory_alloc(1, sizeof *rig);
+    rig->now = setup.first_time ? setup.first_time : SECOND;
+    rig->server = start_server(&setup);
+    relay_open(&rig->relay, link_local_address(server_link(rig->server)), setup.weather);
+    rig->search = search_from(".", "");
+    rig->maps.search = &rig->search;
+    rig->versions = PROTOCOL_VERSIONS;
+    return rig;
+}
+
+void rig_leave(RigClient *client)
+{
+    if (client->session)
+        session_close(client->session);
+    client->session = NULL;
+}
+
+void rig_stop(Rig *rig)
+{
+    for (int i = 0; i < rig->client_count; i++)
+        rig_leave(&rig->clients[i]);
+    if (rig->server)
+        server_destroy(rig->server);
+    relay_close(&rig->relay);
+    search_free(&rig->search);
+    free(rig);
+}
+
+RigClient *rig_connect(Rig *rig, const char *name)
+{
+    require(rig->client_count < RIG_MOST_CLIENTS);
+    RigClient *client = &rig->clients[rig->client_count++];
+    SessionSetup setup = {
+        .server = rig->relay.address, .maps = &rig->maps, .versions = rig->versions};
+    text_copy(setup.identity.name, sizeof setup.identity.name, name);
+    Error error;
+    *client = (RigClient){.session = session_open(&setup, rig->now, &error), .clock_rate = 1};
+    require(client->session);
+    client->pilot =
+        (Autopilot){.session = client->session, .random = {(uint64_t)rig->client_count}};
+    return client;
+}
+
+static Command next_command(void *context)
+{
+    RigClient *client = context;
+    return client->is_automatic ? autopilot_command(&client->pilot)
+                                : controls_command(&client->controls);
+}
+
+static void run_step(Rig *rig)
+{
+    rig->now += step;
+    relay_pump(&rig->relay, rig->now);
+    if (rig->server)
+        server_update(rig->server, rig->now);
+    relay_pump(&rig->relay, rig->now);
+    for (RigClient *client = rig->clients; client < rig->clients + rig->client_count; client++) {
+        if (!client->session || client->is_frozen || rig->now < client->next_frame_at)
+            continue;
+        client->next_frame_at =
+            client->frame_length ? client->next_frame_at + client->frame_length : rig->now;
+        session_receive(client->session, rig->now);
+        session_play(client->session, rig->now * client->clock_rate, next_command, client);
+    }
+}
+
+void rig_run(Rig *rig, double seconds)
+{
+    for (Nanoseconds until = rig->now + from_seconds(seconds); rig->now < until;)
+        run_step(rig);
+}
+
+bool rig_await(Rig *rig, const RigClient *client)
+{
+    Nanoseconds until = rig->now + 30 * SECOND;
+    while (session_phase(client->session) < SESSION_PLAYING && rig->now < until)
+        run_step(rig);
+    return session_phase(client->session) == SESSION_PLAYING;
+}
+
+RigClient *rig_join(Rig *rig, const char *name)
+{
+    RigClient *client = rig_connect(rig, name);
+    if (!rig_await(rig, client))
+        fail_msg("%s did not join: %s", name, error_text(session_error(client->session)).text);
+    client->controls.yaw = angle_to_degrees(session_player(client->session)->spawn_yaw);
+    return client;
+}
+
+Vec3 rig_server_feet(const Rig *rig, int player)
+{
+    return position_to_units(server_world(rig->server)->players[player].movement.position);
+}
+
+Vec3 rig_client_feet(const RigClient *client)
+{
+    return position_to_units(session_player(client->session)->movement.position);
+}
+
+const Figure *rig_figure(const Rig *rig, const RigClient *client, int32_t kind)
+{
+    const Figures *figures = session_figures(client->session, rig->now);
+    for (size_t i = 0; i < figures->count; i++) {
+        if (figures->items[i].kind == kind)
+            return &figures->items[i];
+    }
+    return NULL;
+}

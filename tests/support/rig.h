@@ -1,0 +1,58 @@
+// rig.h: a real server and real clients in one process, joined by the relay over loopback.
+// The rig keeps its own clock, so half a minute of play takes a moment and always goes the same
+// way.
+#pragma once
+#include "client/session/autopilot.h"
+#include "client/session/controls.h"
+#include "server/server.h"
+#include "tests/support/maps.h"
+#include "tests/support/relay.h"
+
+enum { RIG_MOST_CLIENTS = 20 };
+
+typedef struct {
+    Session *session;
+    Controls controls;
+    Autopilot pilot;
+    bool is_automatic; // takes the autopilot's commands rather than the controls'
+    bool is_frozen;    // as if its process had stopped
+    int clock_rate;    // 2 runs its clock twice as fast
+    Nanoseconds frame_length, next_frame_at;
+} RigClient;
+
+typedef struct {
+    const char *map_text; // played as test.map, if given
+    const char *settings; // ini text, if given
+    Weather weather;
+    Tick first_tick;
+    Nanoseconds first_time;
+} RigSetup;
+
+typedef struct {
+    Nanoseconds now;
+    Server *server; // NULL once stopped
+    Relay relay;
+    Search search;
+    MapStore maps;
+    Versions versions; // that the next client speaks
+    int client_count;
+    RigClient clients[RIG_MOST_CLIENTS];
+} Rig;
+
+// The server's files are in the folder `host`; clients look in the current one.
+Rig *rig_start(RigSetup setup);
+void rig_stop(Rig *rig);
+// Starts connecting.
+RigClient *rig_connect(Rig *rig, const char *name);
+// Runs until the client is playing or has been turned away, and says which.
+bool rig_await(Rig *rig, const RigClient *client);
+// Both of those, and fails the test unless it is playing.
+RigClient *rig_join(Rig *rig, const char *name);
+void rig_leave(RigClient *client);
+void rig_run(Rig *rig, double seconds);
+
+// In map units. Players are numbered in the order that they connect.
+Vec3 rig_server_feet(const Rig *rig, int player);
+Vec3 rig_client_feet(const RigClient *client);
+// The first of a kind that a client is drawing now, or NULL.
+const Figure *rig_figure(const Rig *rig, const RigClient *client, int32_t kind);
