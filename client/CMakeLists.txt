@@ -16,6 +16,7 @@ endfunction()
 add_kernel(portable)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     add_kernel(avx2 -mavx2)
+    add_kernel(avx512 -mavx512bw -mavx512dq -mavx512vl)
 endif()
 
 # The built-in art is painted by a program of its own, and linked in as data.

@@ -111,8 +111,8 @@ void client_send_level(Server *server, Client *client)
 static void welcome(Server *server, Client *client, const Identity *wanted)
 {
     client->identity = roster_identity(server, client, wanted);
-    Message message = {MESSAGE_WELCOME,
-                       .welcome = {client->version, client_number(server, client)}};
+    Message message = {MESSAGE_WELCOME, .welcome = {.version = client->version,
+                                                    .player = client_number(server, client)}};
     text_copy(message.welcome.server_name, SERVER_NAME_SIZE, server->config.name);
     text_copy(message.welcome.motd, MOTD_SIZE, server->config.motd);
     message_send(server->link, client->peer, &message);

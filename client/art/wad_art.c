@@ -76,8 +76,8 @@ static Space space_after(const char *name, Space space)
 
 static void add_walls(WadArt *art, Bytes table)
 {
-    size_t count = table.size >= 4 ? lump_u32(table.data) : 0;
-    if (count > table.size / 4 - 1)
+    size_t count = table.data && table.size >= 4 ? lump_u32(table.data) : 0;
+    if (count >= table.size / 4)
         return;
     Bytes patch_names = find(art, ANY_LUMP, "PNAMES").bytes;
     for (size_t i = count; i > 0; i--) { // within one table, Doom takes the first of a name
@@ -102,7 +102,8 @@ static void add_wad(WadArt *art, const Wad *wad)
     for (const Lump *lump = wad->lumps; lump < wad->lumps + wad->lump_count; lump++) {
         bool is_table =
             text_alike(lump->name.text, "TEXTURE1") || text_alike(lump->name.text, "TEXTURE2");
-        if (is_table && find(art, ANY_LUMP, lump->name.text).bytes.data == lump->bytes.data)
+        if (is_table && lump->bytes.size > 0 &&
+            find(art, ANY_LUMP, lump->name.text).bytes.data == lump->bytes.data)
             add_walls(art, lump->bytes);
     }
 }
@@ -156,7 +157,7 @@ static void place_patch(WadArt *art, const uint8_t *placement, Bytes patch_names
 {
     size_t name_at = 4 + LUMP_NAME_LENGTH * (size_t)lump_u16(placement + 4);
     Patch patch;
-    if (name_at + LUMP_NAME_LENGTH <= patch_names.size && art->texels <= MOST_TEXELS &&
+    if (patch_names.data && name_at + LUMP_NAME_LENGTH <= patch_names.size && art->texels <= MOST_TEXELS &&
         patch_open(&patch, find(art, ANY_LUMP, lump_name(patch_names.data + name_at).text).bytes))
         art->texels +=
             patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));

@@ -46,13 +46,13 @@ static CameraPath read_path(const char *file, Report *report)
     Error error;
     char *text = NULL;
     if (!file)
-        error_set(&error, "", 0, "there are no cameras, expected --path FILE");
+        report_error(report, "", 0, "there are no cameras, expected --path FILE");
     else if (file_read(&contents, file, MOST_PATH_BYTES, &error))
-        text = encoding_to_utf8(buffer_bytes(contents), file, &error);
-    if (text)
-        parse_path(&path, text, file, report);
+        text = encoding_to_utf8(buffer_bytes(contents), file, report);
     else
         report_add(report, &error);
+    if (text)
+        parse_path(&path, text, file, report);
     free(text);
     free(contents.data);
     return path;

@@ -32,24 +32,24 @@ static void add_folders_of(Search *search, const Arguments *arguments, const cha
         search_add_folder(search, path_folder(name).text);
 }
 
-static int play_with(GameSetup *setup, const HostName *host, const Arguments *arguments,
+static int play_with(GameSetup setup, const HostName *host, const Arguments *arguments,
                      Report *report)
 {
     Error error;
     if (host) {
-        if (address_resolve(&setup->server, host, &error))
-            return game_run(setup, report);
+        if (address_resolve(&setup.server, host, &error))
+            return game_run(&setup, report);
         report_add(report, &error);
         return EXIT_FAILURE;
     }
     Child server = {0};
-    int status = local_server_start(&server, arguments, &setup->server, report);
+    int status = local_server_start(&server, arguments, &setup.server, report);
     if (status != EXIT_SUCCESS)
         return status;
     log_line(stdout, "others on this machine can join with: colonnade join %s",
-             address_text(setup->server).text);
-    setup->local_server = &server;
-    status = game_run(setup, report);
+             address_text(setup.server).text);
+    setup.local_server = &server;
+    status = game_run(&setup, report);
     child_stop(&server);
     return status;
 }
@@ -86,7 +86,7 @@ static int run(const Arguments *arguments, Report *report)
     if (status == EXIT_SUCCESS && arguments_value(arguments, "--print-config"))
         settings_print(&client_settings, &config, stdout);
     else if (status == EXIT_SUCCESS)
-        status = play_with(&setup, arguments->operand ? &host : NULL, arguments, report);
+        status = play_with(setup, arguments->operand ? &host : NULL, arguments, report);
     free(setup.wads.items);
     search_free(&search);
     return status;

@@ -14,7 +14,7 @@ const Option studio_options[] = {
     {"--fov-y", "DEGREES", "The field of view from top to bottom", NULL},
     {"--player", "X,Y,Z,YAW", "Stand a player with their feet here; repeatable", NULL},
     {"--threads", "N", "Threads that draw; 0 is one for each core", NULL},
-    {"--kernel", "auto|portable|avx2", "The instruction set to draw with", NULL},
+    {"--kernel", "NAME", "The instruction set: auto, portable, avx2 or avx512", NULL},
     {0},
 };
 
@@ -65,7 +65,7 @@ static KernelChoice read_kernel(const Arguments *arguments, Report *report)
             return (KernelChoice)i;
     }
     if (name)
-        report_error(report, "", 0, "--kernel is \"%.40s\", expected auto, portable or avx2", name);
+        report_error(report, "", 0, "--kernel is \"%.40s\", expected auto, portable, avx2 or avx512", name);
     return KERNEL_AUTO;
 }
 

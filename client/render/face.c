@@ -124,11 +124,11 @@ void face_prepare(Face *face, const View *view, const Line *line, int side)
                    &sectors[line->sides[side].sector],
                    far == NO_SECTOR ? NULL : &sectors[far],
                    false};
-    sides.shares_sky = sides.far && sides.near->ceiling_texture == TEXTURE_SKY &&
+    sides.shares_sky = far != NO_SECTOR && sides.near->ceiling_texture == TEXTURE_SKY &&
                        sides.far->ceiling_texture == TEXTURE_SKY;
     prepare_near(face, &sides);
     face->screen.texture = NULL;
-    if (!sides.far) {
+    if (far == NO_SECTOR) {
         face->far_count = 0;
         face->wall_below = whole_wall(&sides);
         return;

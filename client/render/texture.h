@@ -7,7 +7,7 @@ enum {
     TEXTURE_MAX_SIDE = 4096,
     TEXTURE_MAX_LEVELS = 13,
     // Each column runs on into its own start by this much, so a vector never has to wrap.
-    TEXTURE_OVERRUN = 16,
+    TEXTURE_OVERRUN = 32,
 };
 
 typedef struct {

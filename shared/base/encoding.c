@@ -10,6 +10,8 @@ typedef struct {
     char *text;
     size_t length;
     bool after_carriage_return, saw_nul;
+    int line;
+    int foreign_line; // the first that is unlikely to be Windows-1252, or 0
 } Output;
 
 static void put(Output *out, int32_t character)
@@ -23,6 +25,7 @@ static void put(Output *out, int32_t character)
         character = '\n';
     if (character == NO_BREAK_SPACE)
         character = ' ';
+    out->line += character == '\n';
     out->length += text_encode(out->text + out->length, character);
 }
 
@@ -78,25 +81,31 @@ static void put_eight_bit(Output *out, Bytes bytes)
     char *terminated = memory_alloc(bytes.size + 1, 1);
     if (bytes.size > 0)
         memcpy(terminated, bytes.data, bytes.size);
+    int accents = 0; // in a row; Western words seldom have three
     for (const char *at = terminated; at < terminated + bytes.size;) {
         uint8_t first = (uint8_t)*at;
         int32_t character = text_decode(&at);
+        accents = first < 0x80 ? 0 : accents + (character == TEXT_BROKEN);
+        if (accents == 3 && out->foreign_line == 0)
+            out->foreign_line = out->line;
         put(out, character == TEXT_BROKEN ? windows_1252(first) : character);
     }
     free(terminated);
 }
 
-char *encoding_to_utf8(Bytes bytes, const char *file, Error *error)
+char *encoding_to_utf8(Bytes bytes, const char *file, Report *report)
 {
-    Output out = {.text = memory_alloc(bytes.size + 1, 3)}; // no byte grows to more than three
+    Output out = {.text = memory_alloc(bytes.size + 1, 3), .line = 1}; // no byte grows to more than three
     Form form = detect_form(bytes);
     if (form == EIGHT_BIT)
         put_eight_bit(&out, bytes);
     else
         put_utf16(&out, bytes, form);
+    if (!out.saw_nul && out.foreign_line > 0)
+        report_warning(report, file, out.foreign_line, "this is not UTF-8, and is read as Windows-1252; if that garbles it, save the file as UTF-8");
     if (!out.saw_nul)
         return out.text;
     free(out.text);
-    error_set(error, file, 0, "holds binary data, expected text in UTF-8, UTF-16 or Windows-1252");
+    report_error(report, file, 0, "holds binary data, expected text in UTF-8, UTF-16 or Windows-1252");
     return NULL;
 }

@@ -5,5 +5,5 @@
 
 // Reads UTF-8 or UTF-16 (either byte order, with or without a mark), else Windows-1252. Line ends
 // become LF and no-break spaces become spaces. The caller frees the result. NULL if the bytes are
-// not text; `file` is for the error.
-char *encoding_to_utf8(Bytes bytes, const char *file, Error *error);
+// not text; `file` is for the report.
+char *encoding_to_utf8(Bytes bytes, const char *file, Report *report);

@@ -128,12 +128,9 @@ void ini_file_parse(IniFile *out, const char *path, Bytes bytes, Report *report)
 {
     *out = (IniFile){0};
     out->path = arena_text(&out->strings, path, strlen(path));
-    Error error;
-    char *text = encoding_to_utf8(bytes, path, &error);
-    if (!text) {
-        report_add(report, &error);
+    char *text = encoding_to_utf8(bytes, path, report);
+    if (!text)
         return;
-    }
     Reader reader = {.file = out, .report = report, .unread = text};
     ini_parse_stream(next_line, &reader, take_entry, &reader);
     free(text);

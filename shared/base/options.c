@@ -19,17 +19,17 @@ static const Option *find_option(const Option *const *tables, const char *word, 
     return NULL;
 }
 
-// Returns how many words it took after the option's own. `next` is NULL at the end of the line.
-static int take_option(Arguments *out, const Option *option, const char *word, const char *next,
+// Takes the first of `count` words, and returns how many more it took.
+static int take_option(Arguments *out, const Option *option, char *const *words, int count,
                        Report *report)
 {
-    const char *equals = strchr(word, '=');
+    const char *equals = strchr(words[0], '=');
     if (!option->value && equals)
         report_error(report, "", 0, "%s takes no value", option->name);
     else if (!option->value)
         ARRAY_PUSH(out->given, (Argument){option, ""});
-    else if (equals || next)
-        ARRAY_PUSH(out->given, (Argument){option, equals ? equals + 1 : next});
+    else if (equals || count > 1)
+        ARRAY_PUSH(out->given, (Argument){option, equals ? equals + 1 : words[1]});
     else
         report_error(report, "", 0, "%s has no value, expected %s", option->name, option->value);
     return option->value && !equals ? 1 : 0;
@@ -40,7 +40,6 @@ void arguments_parse(Arguments *out, const Option *const *tables, bool takes_ope
 {
     *out = (Arguments){0};
     for (int i = 0; i < count; i++) {
-        const char *next = i + 1 < count ? words[i + 1] : NULL;
         if (words[i][0] != '-' && takes_operand && !out->operand) {
             out->operand = words[i];
         } else if (words[i][0] != '-') {
@@ -49,8 +48,8 @@ void arguments_parse(Arguments *out, const Option *const *tables, bool takes_ope
         } else {
             const Option *option = find_option(tables, words[i], report);
             if (option)
-                i += take_option(out, option, words[i], next, report);
-            else if (next && next[0] != '-')
+                i += take_option(out, option, words + i, count - i, report);
+            else if (i + 1 < count && words[i + 1][0] != '-')
                 i++; // most likely the unknown option's value, and not worth a second error
         }
     }

@@ -20,7 +20,7 @@ static inline uint64_t random_next(Random *random)
 static inline int32_t random_int(Random *random, int32_t low, int32_t high)
 {
     uint64_t choices = (uint64_t)((int64_t)high - low) + 1;
-    return (int32_t)(low + (int64_t)(random_next(random) % choices));
+    return (int32_t)(low + (int64_t)((random_next(random) >> 32) * choices >> 32));
 }
 
 // From `low` up to but not including `high`.

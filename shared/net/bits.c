@@ -106,16 +106,16 @@ Bytes bits_bytes(BitStream *stream, Bytes bytes)
     return (Bytes){stream->data + first, size};
 }
 
-void bits_text(BitStream *stream, char *text, size_t size)
+void bits_text(BitStream *stream, char *field, size_t size)
 {
     assert(size <= LONGEST_TEXT);
     Bytes bytes =
-        bits_bytes(stream, (Bytes){(const uint8_t *)text, stream->written ? strlen(text) : 0});
+        bits_bytes(stream, (Bytes){(const uint8_t *)field, stream->written ? strlen(field) : 0});
     stream->failed |= bytes.size >= size;
     if (stream->written)
         return;
-    char raw[LONGEST_TEXT] = "";
+    char unsafe_text[LONGEST_TEXT] = "";
     if (!stream->failed && bytes.size > 0)
-        memcpy(raw, bytes.data, bytes.size);
-    text_sanitize(text, size, raw);
+        memcpy(unsafe_text, bytes.data, bytes.size);
+    text_sanitize(field, size, unsafe_text);
 }

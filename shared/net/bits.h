@@ -28,6 +28,6 @@ int32_t bits_ranged(BitStream *stream, int32_t value, int32_t min, int32_t max);
 uint32_t bits_unsigned(BitStream *stream, uint32_t value, int usual);
 int32_t bits_signed(BitStream *stream, int32_t value, int usual);
 // Text that is read is made safe to log and show.
-void bits_text(BitStream *stream, char *text, size_t size);
+void bits_text(BitStream *stream, char *field, size_t size);
 // What is read points into the stream's own data.
 Bytes bits_bytes(BitStream *stream, Bytes bytes);

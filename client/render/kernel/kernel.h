@@ -22,11 +22,11 @@ typedef struct {
     void (*store)(const Strip *strip, const Image *frame);
 } Kernel;
 
-typedef enum { KERNEL_AUTO, KERNEL_PORTABLE, KERNEL_AVX2 } KernelChoice;
+typedef enum { KERNEL_AUTO, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } KernelChoice;
 
 // The names of those, ending with NULL.
 extern const char *const kernel_names[];
-extern const Kernel kernel_portable, kernel_avx2;
+extern const Kernel kernel_portable, kernel_avx2, kernel_avx512;
 
 // NULL if this CPU cannot run it. KERNEL_AUTO is the fastest that it can.
 const Kernel *kernel_choose(KernelChoice choice);

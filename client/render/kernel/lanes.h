@@ -6,7 +6,12 @@
 #include <stdint.h>
 #include <string.h>
 
-#if defined(__AVX2__)
+#if defined(__AVX512BW__)
+#include <immintrin.h>
+#define LANES 16
+#define X86(operation) _mm512_##operation
+typedef __m512i Native;
+#elif defined(__AVX2__)
 #include <immintrin.h>
 #define LANES 8
 #define X86(operation) _mm256_##operation
@@ -57,7 +62,7 @@ static inline Reals reals_all(float value)
 // 0, 1, 2, ...
 static inline Lanes lanes_counting(void)
 {
-    static const uint32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    static const uint32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     return lanes_load(numbers);
 }
 
@@ -112,16 +117,25 @@ static inline Lanes halves_to_index(Halves halves, uint32_t stride)
 #endif
 }
 
+#if LANES > 4
+// Eight broadcasts and seven blends take half the time of the processor's own gather.
+static inline __m256i fetch_eight(const uint32_t *table, const uint32_t *at)
+{
+#define FETCH(lane) _mm256_set1_epi32((int)table[at[lane]])
+#define FETCH_PAIR(lane) _mm256_blend_epi32(FETCH(lane), FETCH((lane) + 1), 0xAA)
+    __m256i low = _mm256_blend_epi32(FETCH_PAIR(0), FETCH_PAIR(2), 0xCC);
+    __m256i high = _mm256_blend_epi32(FETCH_PAIR(4), FETCH_PAIR(6), 0xCC);
+    return _mm256_blend_epi32(low, high, 0xF0);
+}
+#endif
+
 // table[at[lane]] for each lane.
 static inline Lanes lanes_fetch_at(const uint32_t *table, const uint32_t *at)
 {
-#ifdef __AVX2__
-    // Eight broadcasts and seven blends take half the time of AVX2's own gather.
-#define FETCH(lane) ((Native)lanes_all(table[at[lane]]))
-#define FETCH_PAIR(lane) _mm256_blend_epi32(FETCH(lane), FETCH((lane) + 1), 0xAA)
-    Native low = _mm256_blend_epi32(FETCH_PAIR(0), FETCH_PAIR(2), 0xCC);
-    Native high = _mm256_blend_epi32(FETCH_PAIR(4), FETCH_PAIR(6), 0xCC);
-    return (Lanes)_mm256_blend_epi32(low, high, 0xF0);
+#if LANES == 16
+    return (Lanes)_mm512_inserti64x4(_mm512_castsi256_si512(fetch_eight(table, at)), fetch_eight(table, at + 8), 1);
+#elif LANES == 8
+    return (Lanes)fetch_eight(table, at);
 #else
     return (Lanes){table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
 #endif
@@ -140,8 +154,22 @@ static inline Lanes lanes_fetch(const uint32_t *table, Lanes indices)
 // The same for indices below LANES, which one load covers.
 static inline Lanes lanes_fetch_near(const uint32_t *table, Lanes indices)
 {
-#ifdef __AVX2__
+#if LANES == 16
+    return (Lanes)_mm512_permutexvar_epi32((Native)indices, (Native)lanes_load(table));
+#elif LANES == 8
     return (Lanes)_mm256_permutevar8x32_epi32((Native)lanes_load(table), (Native)indices);
+#else
+    return lanes_fetch(table, indices);
+#endif
+}
+
+// The same for indices below twice LANES.
+static inline Lanes lanes_fetch_wide(const uint32_t *table, Lanes indices)
+{
+#if LANES == 16
+    return (Lanes)_mm512_permutex2var_epi32((Native)lanes_load(table), (Native)indices, (Native)lanes_load(table + LANES));
+#elif LANES == 8
+    return lanes_select((SignedLanes)indices < LANES, lanes_fetch_near(table, indices), lanes_fetch_near(table + LANES, indices));
 #else
     return lanes_fetch(table, indices);
 #endif
@@ -150,8 +178,12 @@ static inline Lanes lanes_fetch_near(const uint32_t *table, Lanes indices)
 // Four values from `from`, then four from every fourth column after it.
 static inline Lanes lanes_load_fours(const uint32_t *from, ptrdiff_t stride)
 {
-#ifdef __AVX2__
-    return (Lanes)_mm256_loadu2_m128i((const __m128i *)(from + 4 * stride), (const __m128i *)from);
+#define FOUR(column) ((const __m128i *)(from + (column)*stride))
+#if LANES == 16
+    return (Lanes)_mm512_inserti64x4(_mm512_castsi256_si512(_mm256_loadu2_m128i(FOUR(4), FOUR(0))),
+                                     _mm256_loadu2_m128i(FOUR(12), FOUR(8)), 1);
+#elif LANES == 8
+    return (Lanes)_mm256_loadu2_m128i(FOUR(4), FOUR(0));
 #else
     (void)stride;
     return lanes_load(from);
@@ -159,11 +191,12 @@ static inline Lanes lanes_load_fours(const uint32_t *from, ptrdiff_t stride)
 }
 
 // Shuffles each group of four lanes alike; 4 to 7 stand for the second vector's.
-#if LANES == 8
-#define IN_GROUP(lane, group) ((lane) % 4 + (lane) / 4 * 8 + 4 * (group))
-#define SHUFFLE_FOURS(a, b, p, q, r, s)                                                           \
-    __builtin_shufflevector(a, b, IN_GROUP(p, 0), IN_GROUP(q, 0), IN_GROUP(r, 0), IN_GROUP(s, 0), \
-                            IN_GROUP(p, 1), IN_GROUP(q, 1), IN_GROUP(r, 1), IN_GROUP(s, 1))
+#define IN_GROUP(lane, group) ((lane) % 4 + (lane) / 4 * LANES + 4 * (group))
+#define GROUP(n, p, q, r, s) IN_GROUP(p, n), IN_GROUP(q, n), IN_GROUP(r, n), IN_GROUP(s, n)
+#if LANES == 16
+#define SHUFFLE_FOURS(a, b, ...) __builtin_shufflevector(a, b, GROUP(0, __VA_ARGS__), GROUP(1, __VA_ARGS__), GROUP(2, __VA_ARGS__), GROUP(3, __VA_ARGS__))
+#elif LANES == 8
+#define SHUFFLE_FOURS(a, b, ...) __builtin_shufflevector(a, b, GROUP(0, __VA_ARGS__), GROUP(1, __VA_ARGS__))
 #else
 #define SHUFFLE_FOURS __builtin_shufflevector
 #endif

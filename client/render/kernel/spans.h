@@ -15,16 +15,17 @@ ALWAYS_INLINE void span_fill(uint32_t *out, int count, uint32_t color)
 
 // A Walk, a vector at a time.
 typedef struct {
-    Walk walk;
     Lanes offsets;
+    Walk walk;
     uint32_t stride;
 } Stepper;
 
 ALWAYS_INLINE Stepper stepper_of(Walk walk)
 {
     uint32_t stride = walk.step * LANES;
-    return (Stepper){walk, lanes_counting() * walk.step,
-                     stride < walk.wrap ? stride : stride % walk.wrap};
+    while (stride >= walk.wrap) // only in the smallest levels
+        stride -= walk.wrap;
+    return (Stepper){lanes_counting() * walk.step, walk, stride};
 }
 
 // When the texture is magnified, a vector's texels lie side by side and one load gets them all.
@@ -35,7 +36,7 @@ ALWAYS_INLINE Lanes stepper_next(Stepper *stepper, bool is_magnified)
     Lanes indices = (stepper->offsets + walk->position % TEXEL) / TEXEL;
     uint32_t next = walk->position + stepper->stride;
     walk->position = next < walk->wrap ? next : next - walk->wrap;
-    return is_magnified ? lanes_fetch_near(first, indices) : lanes_fetch(first, indices);
+    return is_magnified ? lanes_fetch_near(first, indices) : lanes_fetch_wide(first, indices);
 }
 
 ALWAYS_INLINE void span_wall(uint32_t *out, int count, Walk walk, const Shade *shade)

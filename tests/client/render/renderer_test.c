@@ -10,7 +10,8 @@ static Camera awkward_camera(const Map *map, Random *random, int width)
     const Sector *sector = &map->sectors[line->sides[FRONT].sector];
     Vec2 along = vec2_sub(line->to, line->from);
     Vec2 place = vec2_advance(line->from, along, random_int(random, 0, 2) / 2.0);
-    place = vec2_advance(place, vec2_right(vec2_unit(along)), random_int(random, -1, 3) / 2 * 30.0);
+    place =
+        vec2_advance(place, vec2_right(vec2_unit(along)), random_int(random, -1, 3) > 1 ? 30 : 0);
     Camera camera = {
         .eye = {place.x, place.y, to_units(sector->floor) + random_int(random, -1, 3) * 41}};
     camera.yaw =
@@ -50,6 +51,7 @@ static void compare_renderers(Easel easel, int views, Random *random)
 {
     Renderer *others[] = {renderer_create(kernel_choose(KERNEL_PORTABLE), 1),
                           renderer_create(kernel_choose(KERNEL_AUTO), 2),
+ renderer_create(kernel_choose(kernel_choose(KERNEL_AVX2) ? KERNEL_AVX2 : KERNEL_AUTO), 1),
                           renderer_create(kernel_choose(KERNEL_PORTABLE), 5)};
     Image frame = image_create(easel.frame.width, easel.frame.height);
     add_players(&easel, random);

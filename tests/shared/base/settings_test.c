@@ -58,6 +58,12 @@ TEST(every_encoding_and_line_end_reads_alike)
     }
 }
 
+TEST(another_code_page_is_not_misread_in_silence)
+{
+    parse(bytes_of("[server]\nname = \xC0\xF0\xE5\xED\xE0\n"),
+          "test.ini:2: warning: this is not UTF-8, and is read as Windows-1252; if that garbles it, save the file as UTF-8\n");
+}
+
 TEST(indentation_case_and_quotes_read_as_meant)
 {
     expect_cafe(bytes_of("  [ SERVER ] ; ours\n\tName=\"Café €\" # note\n    PORT : '9'\n"));
@@ -178,6 +184,7 @@ TEST(the_command_line_overrides_the_users_file)
 }
 
 TEST_MAIN(cmocka_unit_test(every_encoding_and_line_end_reads_alike),
+          cmocka_unit_test(another_code_page_is_not_misread_in_silence),
           cmocka_unit_test(indentation_case_and_quotes_read_as_meant),
           cmocka_unit_test(comments_end_values_except_in_free_text_and_quotes),
           cmocka_unit_test(an_empty_value_is_empty_text_or_the_default),

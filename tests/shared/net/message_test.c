@@ -31,8 +31,9 @@ TEST(numbers_of_every_width_come_back)
 TEST(commands_come_back_and_every_cut_is_noticed)
 {
     Random random = {2};
-    Message sent = {MESSAGE_COMMANDS, 9,
-                    .commands = {{UINT32_MAX, 0xF0F1}, 77, MOST_COMMANDS_SENT}};
+    Message sent = {
+        MESSAGE_COMMANDS, 9,
+        .commands = {.ack = {UINT32_MAX, 0xF0F1}, .newest = 77, .count = MOST_COMMANDS_SENT}};
     for (int i = 0; i < MOST_COMMANDS_SENT; i++) {
         Command *command = &sent.commands.items[i];
         command->forward = (int8_t)random_int(&random, -127, 127);

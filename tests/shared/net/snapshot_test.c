@@ -164,7 +164,7 @@ TEST(a_cut_snapshot_changes_nothing_and_garbage_does_no_harm)
     assert_int_equal(count_wrong(trial), 0);
 
     for (int i = 0; i < 20000; i++) {
-        buffer[random_next(&trial->random) % bytes.size] = (uint8_t)i;
+        buffer[random_int(&trial->random, 0, (int32_t)bytes.size - 1)] = (uint8_t)i;
         if (snapshot_read(trial->reader, bytes, &header))
             assert_between(header.own.movement.velocity.x, -MOVEMENT_TOP_SPEED, MOVEMENT_TOP_SPEED);
     }
