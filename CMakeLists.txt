@@ -26,7 +26,7 @@ add_compile_definitions(_GNU_SOURCE COLONNADE_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
                     $<$<BOOL:${COLONNADE_WERROR}>:-Werror>)
 # Fused multiply-adds would make the simulation, and the pixels, differ from machine to machine.
-add_compile_options(-ffp-contract=off -fno-math-errno)
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
 
 add_library(sanitizers INTERFACE)
 if(COLONNADE_SANITIZE)

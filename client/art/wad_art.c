@@ -20,7 +20,9 @@ enum {
 typedef enum { ANY_LUMP, FLAT, SPRITE, WALL, SPACE_COUNT } Space;
 
 typedef struct {
-    Bytes bytes;       // a lump; for a wall, its record and whatever follows
+    Wad *wad; // and its lump; NULL for a wall
+    size_t lump;
+    Bytes bytes;       // of the lump once it is found; for a wall, its record and whatever follows
     Bytes patch_names; // of a wall
     bool is_mirrored;  // of a sprite
 } Entry;
@@ -44,17 +46,20 @@ static void add(WadArt *art, Space space, const char *name, Entry entry)
 static Entry find(const WadArt *art, Space space, const char *name)
 {
     int32_t index = name_table_get(&art->spaces[space], name);
-    return index >= 0 ? art->entries.items[index] : (Entry){0};
+    Entry entry = index >= 0 ? art->entries.items[index] : (Entry){0};
+    if (entry.wad)
+        entry.bytes = wad_read(entry.wad, entry.lump);
+    return entry;
 }
 
 // PLAYA2A8 is frame A from view 2, and mirrored from view 8.
-static void add_sprite(WadArt *art, const Lump *lump)
+static void add_sprite(WadArt *art, const char *name, Entry entry)
 {
-    const char *name = lump->name.text;
     for (size_t at = 4; at + 2 <= strlen(name); at += 2) {
         char key[8];
         text_format(key, sizeof key, "%.4s%.2s", name, name + at);
-        add(art, SPRITE, key, (Entry){.bytes = lump->bytes, .is_mirrored = at > 4});
+        entry.is_mirrored = at > 4;
+        add(art, SPRITE, key, entry);
     }
 }
 
@@ -84,27 +89,25 @@ static void add_walls(WadArt *art, Bytes table)
         size_t at = lump_u32(table.data + 4 * i);
         if (at + WALL_HEADER_SIZE <= table.size)
             add(art, WALL, lump_name(table.data + at).text,
-                (Entry){{table.data + at, table.size - at}, patch_names, false});
+                (Entry){.bytes = {table.data + at, table.size - at}, .patch_names = patch_names});
     }
 }
 
-static void add_wad(WadArt *art, const Wad *wad)
+static void add_wad(WadArt *art, Wad *wad)
 {
     Space space = ANY_LUMP;
-    for (const Lump *lump = wad->lumps; lump < wad->lumps + wad->lump_count; lump++) {
-        space = space_after(lump->name.text, space);
+    for (size_t i = 0; i < wad->lump_count; i++) {
+        const char *name = wad->lumps[i].name.text;
+        space = space_after(name, space);
         if (space == SPRITE)
-            add_sprite(art, lump);
-        if (lump->bytes.size > 0)
-            add(art, space == FLAT ? FLAT : ANY_LUMP, lump->name.text,
-                (Entry){.bytes = lump->bytes});
+            add_sprite(art, name, (Entry){.wad = wad, .lump = i});
+        if (wad->lumps[i].size > 0)
+            add(art, space == FLAT ? FLAT : ANY_LUMP, name, (Entry){.wad = wad, .lump = i});
     }
-    for (const Lump *lump = wad->lumps; lump < wad->lumps + wad->lump_count; lump++) {
-        bool is_table =
-            text_alike(lump->name.text, "TEXTURE1") || text_alike(lump->name.text, "TEXTURE2");
-        if (is_table && lump->bytes.size > 0 &&
-            find(art, ANY_LUMP, lump->name.text).bytes.data == lump->bytes.data)
-            add_walls(art, lump->bytes);
+    const Entry tables[] = {find(art, ANY_LUMP, "TEXTURE2"), find(art, ANY_LUMP, "TEXTURE1")};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        if (tables[i].wad == wad)
+            add_walls(art, tables[i].bytes);
     }
 }
 
@@ -124,7 +127,7 @@ static void read_palette(WadArt *art)
     }
 }
 
-WadArt *wad_art_create(const Wad *wads, size_t count)
+WadArt *wad_art_create(Wad *wads, size_t count)
 {
     WadArt *art = memory_alloc(1, sizeof *art);
     for (size_t i = 0; i < count; i++)
@@ -157,7 +160,8 @@ static void place_patch(WadArt *art, const uint8_t *placement, Bytes patch_names
 {
     size_t name_at = 4 + LUMP_NAME_LENGTH * (size_t)lump_u16(placement + 4);
     Patch patch;
-    if (patch_names.data && name_at + LUMP_NAME_LENGTH <= patch_names.size && art->texels <= MOST_TEXELS &&
+    if (patch_names.data && name_at + LUMP_NAME_LENGTH <= patch_names.size &&
+        art->texels <= MOST_TEXELS &&
         patch_open(&patch, find(art, ANY_LUMP, lump_name(patch_names.data + name_at).text).bytes))
         art->texels +=
             patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));

@@ -7,7 +7,7 @@
 typedef struct WadArt WadArt;
 
 // Borrows the WADs.
-WadArt *wad_art_create(const Wad *wads, size_t count);
+WadArt *wad_art_create(Wad *wads, size_t count);
 void wad_art_destroy(WadArt *art);
 
 // On success the caller frees `out->pixels`.

@@ -27,7 +27,7 @@ static bool save_depths(const char *path, const float *depths, const Image *fram
     file.data = memory_alloc(file.size, 1);
     memcpy(file.data, header, start);
     for (int y = 0; y < frame->height; y++)
-        memcpy(file.data + file.size - row_size * (size_t)(y + 1), depths + y * frame->width,
+        memcpy(file.data + file.size - row_size * (size_t)(y + 1), depths + y * frame->pitch,
                row_size);
     bool saved = file_write(path, buffer_bytes(file), error);
     free(file.data);
@@ -50,7 +50,7 @@ static int draw_and_save(Studio *studio, const double pose[5], const char *pictu
 {
     const Image *frame = &studio->frame;
     float *depths = depth_path
-                        ? memory_alloc((size_t)frame->width * (size_t)frame->height, sizeof *depths)
+                        ? memory_alloc((size_t)frame->pitch * (size_t)frame->height, sizeof *depths)
                         : NULL;
     studio_draw(studio, pose, 0, depths);
     Error error;

@@ -65,7 +65,8 @@ static KernelChoice read_kernel(const Arguments *arguments, Report *report)
             return (KernelChoice)i;
     }
     if (name)
-        report_error(report, "", 0, "--kernel is \"%.40s\", expected auto, portable, avx2 or avx512", name);
+        report_error(report, "", 0,
+                     "--kernel is \"%.40s\", expected auto, portable, avx2 or avx512", name);
     return KERNEL_AUTO;
 }
 

@@ -13,26 +13,28 @@ static int farthest_first(const void *a, const void *b)
 
 static bool project(const View *view, const Billboard *billboard, Sprite *out)
 {
+    const double inset = 0.01; // in texels, so that rounding never wraps an edge to the other side
     Vec3 feet = projection_apply(&view->projection, billboard->position);
     if (feet.z < nearest_billboard || feet.z * view->per_fog_limit >= 1)
         return false;
     const Texture *texture = billboard->texture;
     double scale = view->projection.focal / feet.z;
-    double to_left =
-        billboard->is_mirrored ? texture->width - texture->origin_x : texture->origin_x;
+    double margin = real_min(inset * scale, 0.25) + 0.002;
+    double left =
+        feet.x -
+        (billboard->is_mirrored ? texture->width - texture->origin_x : texture->origin_x) * scale;
+    double top = feet.y - texture->origin_y * scale;
     *out = (Sprite){
         .billboard = billboard,
-        .mip = mip_for(texture, (float)(texture->density / scale)),
-        .left = feet.x - to_left * scale,
-        .top = feet.y - texture->origin_y * scale,
-        .width = texture->width * scale,
-        .height = texture->height * scale,
+        .left = (float)left,
+        .top = (float)(billboard->position.z + texture->origin_y - view->projection.eye.z),
         .depth = (float)feet.z,
+        .first_column = pixel_at(left + margin, 0, view->width),
+        .end_column = pixel_at(left + texture->width * scale - margin, 0, view->width),
+        .first_row = pixel_at(top + margin, 0, view->height),
+        .end_row = pixel_at(top + texture->height * scale - margin, 0, view->height),
     };
-    out->first_column = row_at(out->left, 0, view->width);
-    out->end_column = row_at(out->left + out->width, 0, view->width);
-    return out->first_column < out->end_column && out->top < view->height &&
-           out->top + out->height > 0;
+    return out->first_column < out->end_column && out->first_row < out->end_row;
 }
 
 void cutouts_project(const View *view, Sprites *sprites)
@@ -47,114 +49,86 @@ void cutouts_project(const View *view, Sprites *sprites)
         qsort(sprites->items, sprites->count, sizeof(Sprite), farthest_first);
 }
 
-typedef struct {
-    const View *view;
-    const Kernel *kernel;
-    Strip *strip;
-    float *depths;
-} Canvas;
-
-typedef struct {
-    int top, bottom;
-} Rows;
-
-// Those of `rows` in which a run lies beyond `depth`.
-static Rows rows_beyond(const View *view, const Run *run, float depth, Rows rows)
+// Draws, and forgets, the columns of the screens that lie beyond `depth`.
+static void draw_screens_beyond(const View *view, const Kernel *kernel, Strip *strip, float depth)
 {
-    rows = (Rows){int_max(rows.top, run->top), int_min(rows.bottom, run->bottom)};
-    if (run->depth <= depth || rows.top >= rows.bottom)
-        return (Rows){0};
-    if (run->kind != RUN_PLANE)
-        return rows;
-    int edge =
-        row_at(view->projection.horizon - run->height * view->focal / depth, rows.top, rows.bottom);
-    return run->height < 0 ? (Rows){rows.top, edge} : (Rows){edge, rows.bottom};
-}
-
-// `cutout` starts at row `start`.
-static void draw_rows(const Canvas *canvas, int x, Cutout cutout, int start, Rows rows)
-{
-    if (rows.top >= rows.bottom)
-        return;
-    Walk *walk = &cutout.walk;
-    if (rows.top > start)
-        walk->position = (walk->position + walk->step * (uint32_t)(rows.top - start)) % walk->wrap;
-    const View *view = canvas->view;
-    int frame_x = canvas->strip->left + x;
-    canvas->kernel->paint_cutout(view, &view->rays[frame_x], &cutout,
-                                 strip_column_pixels(canvas->strip, x) + rows.top,
-                                 rows.bottom - rows.top);
-    for (int y = rows.top; y < rows.bottom && canvas->depths; y++) {
-        if (walk->texels[walk->position / TEXEL] >> 24 != ALPHA_HOLE)
-            canvas->depths[y * view->width + frame_x] = cutout.depth;
-        walk->position = (walk->position + walk->step) % walk->wrap;
-    }
-}
-
-// Draws each unbroken stretch of `rows` that nothing nearer hides.
-static void draw_unhidden(const Canvas *canvas, int x, const Cutout *cutout, Rows rows)
-{
-    const Column *column = &canvas->strip->columns[x];
-    Rows stretch = {0};
-    for (int y = 0; y < rows.bottom;) {
-        const Run *run = column_run(column, y);
-        y = run->bottom;
-        Rows shown = rows_beyond(canvas->view, run, cutout->depth, rows);
-        if (shown.top >= shown.bottom)
-            continue;
-        if (shown.top != stretch.bottom) {
-            draw_rows(canvas, x, *cutout, rows.top, stretch);
-            stretch.top = shown.top;
+    for (size_t i = strip->screens.count; i > 0; i--) {
+        Patch *screen = &strip->screens.items[i - 1];
+        Spans beyond = screen->spans;
+        EACH_COLUMN(x) {
+            int16_t is_beyond = (int16_t) - (screen->depth[x] > depth);
+            beyond.bottom[x] = (int16_t)(beyond.bottom[x] & is_beyond);
+            screen->spans.bottom[x] = (int16_t)(screen->spans.bottom[x] & ~is_beyond);
         }
-        stretch.bottom = shown.bottom;
-    }
-    draw_rows(canvas, x, *cutout, rows.top, stretch);
-}
-
-static void draw_screens_beyond(const Canvas *canvas, int x, float depth)
-{
-    Column *column = &canvas->strip->columns[x];
-    while (column->screen_count > 0 && column->screens[column->screen_count - 1].depth > depth) {
-        const Run *screen = &column->screens[--column->screen_count];
-        Cutout cutout = {walk_wall(canvas->view, screen, screen->top), screen->depth, 0xFFFFFF,
-                         screen->light};
-        draw_unhidden(canvas, x, &cutout, (Rows){screen->top, screen->bottom});
+        if (spans_columns(&beyond) != 0)
+            kernel->paint_cutout(view, strip->left, screen, &beyond);
     }
 }
 
-static void draw_sprite_column(const Canvas *canvas, const Sprite *sprite, int x)
+// A billboard is a wall that faces the viewer.
+static Patch patch_of(const View *view, const Sprite *sprite, int left)
 {
-    const Mip *mip = sprite->mip;
-    double share = (canvas->strip->left + x + 0.5 - sprite->left) / sprite->width;
-    int32_t column = int_clamp((int32_t)(share * mip->width), 0, mip->width - 1);
-    column = sprite->billboard->is_mirrored ? mip->width - 1 - column : column;
-    Extent extent = mip->extents[column];
-    double texel_rows = sprite->height / mip->height;
-    Rows rows = {.top = row_at(sprite->top + extent.first * texel_rows, 0, canvas->view->height)};
-    rows.bottom =
-        row_at(sprite->top + (extent.end - 0.001) * texel_rows, rows.top, canvas->view->height);
-    if (rows.top == rows.bottom)
-        return;
-    float start = (float)((rows.top + 0.5 - sprite->top) / sprite->height);
-    Cutout cutout = {walk_down(mip, column, start, (float)(1 / sprite->height)), sprite->depth,
-                     sprite->billboard->tint, sprite->billboard->light};
-    draw_screens_beyond(canvas, x, sprite->depth);
-    draw_unhidden(canvas, x, &cutout, rows);
+    const Billboard *billboard = sprite->billboard;
+    float units = sprite->depth * view->per_focal;
+    Patch patch = {.texture = billboard->texture,
+                   .height = sprite->top,
+                   .footprint = units,
+                   .tint = billboard->tint,
+                   .light = billboard->light};
+    float step = billboard->is_mirrored ? -units : units;
+    EACH_COLUMN(x) {
+        bool is_within = (left + x >= sprite->first_column) & (left + x < sprite->end_column);
+        patch.spans.top[x] = (int16_t)sprite->first_row;
+        patch.spans.bottom[x] = (int16_t)(sprite->end_row & -is_within);
+        patch.depth[x] = sprite->depth;
+        patch.across[x] = ((float)(left + x) + 0.5F - sprite->left) * step;
+    }
+    return patch;
 }
 
-void cutouts_draw(const View *view, const Kernel *kernel, const Sprites *sprites, Strip *strip,
-                  float *depths)
+// Those of a billboard's rows in which a patch of the world lies beyond it.
+static Spans rows_before(const View *view, const Patch *billboard, const Patch *world)
 {
-    Canvas canvas = {view, kernel, strip, NULL};
-    canvas.depths = depths;
+    const float depth = billboard->depth[0];
+    int16_t top = 0;
+    int16_t bottom = INT16_MAX;
+    if (world->kind == PATCH_PLANE) {
+        double edge = view->projection.horizon - world->height * view->focal / depth;
+        *(world->height < 0 ? &bottom : &top) = (int16_t)pixel_at(edge, 0, view->height);
+    }
+    Spans rows;
+    EACH_COLUMN(x) {
+        rows.top[x] = row_max(row_max(billboard->spans.top[x], world->spans.top[x]), top);
+        rows.bottom[x] =
+            row_min(row_min(billboard->spans.bottom[x], world->spans.bottom[x]), bottom);
+        rows.bottom[x] = (int16_t)(rows.bottom[x] & -(world->depth[x] > depth));
+    }
+    return rows;
+}
+
+static void draw_sprite(const View *view, const Kernel *kernel, const Sprite *sprite, Strip *strip)
+{
+    Patch patch = patch_of(view, sprite, strip->left);
+    Spans pending = {0};
+    for (size_t i = 0; i < strip->patches.count; i++) {
+        Spans rows = rows_before(view, &patch, &strip->patches.items[i]);
+        if (spans_columns(&rows) == 0 || spans_join(&pending, &rows))
+            continue;
+        kernel->paint_cutout(view, strip->left, &patch, &pending);
+        pending = rows;
+    }
+    if (spans_columns(&pending) != 0)
+        kernel->paint_cutout(view, strip->left, &patch, &pending);
+}
+
+void cutouts_draw(const View *view, const Kernel *kernel, const Sprites *sprites, Strip *strip)
+{
     for (size_t i = 0; i < sprites->count; i++) {
         const Sprite *sprite = &sprites->items[i];
-        int end = int_min(sprite->end_column - strip->left, strip->width);
-        for (int x = int_max(sprite->first_column - strip->left, 0); x < end; x++) {
-            if (sprite->depth < strip->columns[x].farthest)
-                draw_sprite_column(&canvas, sprite, x);
-        }
+        if (sprite->end_column <= strip->left || sprite->first_column >= strip->left + STRIP_WIDTH)
+            continue;
+        draw_screens_beyond(view, kernel, strip, sprite->depth);
+        draw_sprite(view, kernel, sprite, strip);
     }
-    for (int x = 0; x < strip->width; x++)
-        draw_screens_beyond(&canvas, x, 0);
+    draw_screens_beyond(view, kernel, strip, 0);
 }

@@ -1,5 +1,5 @@
 // cutouts.h: billboards and see-through walls, drawn over the world from far to near.
-// Each is tested against the runs of its column, which gives a depth for every pixel without a
+// Billboards are tested against the strip's patches, which give a depth for every pixel without a
 // depth buffer.
 #pragma once
 #include "client/render/kernel/kernel.h"
@@ -7,16 +7,14 @@
 // A billboard as it falls on the frame.
 typedef struct {
     const Billboard *billboard;
-    const Mip *mip;
-    double left, top, width, height; // of its whole picture, in pixels
-    int first_column, end_column;
+    float left; // the column of its picture's left edge
+    float top;  // of its picture, above the eye
     float depth;
+    int first_column, end_column, first_row, end_row;
 } Sprite;
 
 typedef ARRAY(Sprite) Sprites;
 
 // Replaces the contents of `sprites` with the billboards that are in the frame, farthest first.
 void cutouts_project(const View *view, Sprites *sprites);
-// If `depths` is given, what is drawn is recorded there too, by rows of the frame's width.
-void cutouts_draw(const View *view, const Kernel *kernel, const Sprites *sprites, Strip *strip,
-                  float *depths);
+void cutouts_draw(const View *view, const Kernel *kernel, const Sprites *sprites, Strip *strip);

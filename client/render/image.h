@@ -6,7 +6,7 @@
 
 // The alpha of a pixel of art is one of these. In a frame it means nothing.
 enum { ALPHA_HOLE = 0x00, ALPHA_TINTED = 0x80, ALPHA_SOLID = 0xFF };
-enum { IMAGE_MAX_SIDE = 8192 };
+enum { IMAGE_MAX_SIDE = 8192, IMAGE_ROW_ALIGNMENT = 16 };
 
 typedef struct {
     uint32_t *pixels; // 0xAARRGGBB, from the top left
@@ -17,7 +17,8 @@ typedef struct {
 // All holes. Rows start on cache lines. Release with free(pixels).
 static inline Image image_create(int width, int height)
 {
-    int pitch = (width + 15) / 16 * 16;
+    // An odd number of lines, so that a column's pixels do not compete for a few cache sets.
+    int pitch = ((width + IMAGE_ROW_ALIGNMENT - 1) / IMAGE_ROW_ALIGNMENT | 1) * IMAGE_ROW_ALIGNMENT;
     return (Image){memory_alloc_aligned((size_t)pitch * (size_t)height, sizeof(uint32_t)), width,
                    height, pitch};
 }

@@ -5,6 +5,8 @@
 #include "shared/base/process.h"
 #include "shared/base/workers.h"
 
+#include <assert.h>
+
 enum { MOST_AUTOMATIC_THREADS = 8 };
 
 struct Renderer {
@@ -16,8 +18,6 @@ struct Renderer {
     // Of the frame being drawn.
     View view;
     Sprites sprites;
-    Image frame;
-    float *depths;
 };
 
 Renderer *renderer_create(const Kernel *kernel, int threads)
@@ -49,20 +49,21 @@ int renderer_threads(const Renderer *renderer)
     return renderer->threads;
 }
 
-static float depth_in_run(const View *view, const Run *run, int y)
+static float depth_in_patch(const View *view, const Patch *patch, int x, int y)
 {
-    if (run->kind == RUN_PLANE)
-        return -run->height * view->focal * view->row_reaches[y];
-    return run->kind == RUN_WALL ? run->depth : INFINITY;
+    if (patch->kind == PATCH_PLANE)
+        return -patch->height * view->focal * view->row_reaches[y];
+    return patch->kind == PATCH_WALL ? patch->depth[x] : INFINITY;
 }
 
-static void record_depths(const View *view, const Strip *strip, float *depths)
+static void record_depths(const View *view, const Strip *strip)
 {
-    for (int x = 0; x < strip->width; x++) {
-        for (int y = 0; y < view->height;) {
-            const Run *run = column_run(&strip->columns[x], y);
-            for (; y < run->bottom; y++)
-                depths[y * view->width + strip->left + x] = depth_in_run(view, run, y);
+    for (size_t i = 0; i < strip->patches.count; i++) {
+        const Patch *patch = &strip->patches.items[i];
+        EACH_COLUMN(x) {
+            for (int y = patch->spans.top[x]; y < patch->spans.bottom[x]; y++)
+                view->depths[y * view->frame.pitch + strip->left + x] =
+                    depth_in_patch(view, patch, x, y);
         }
     }
 }
@@ -72,24 +73,18 @@ static void draw_strip(void *context, int task, int worker)
     const Renderer *renderer = context;
     const View *view = &renderer->view;
     Strip *strip = renderer->strips[worker];
-    strip_reserve(strip, view->height);
     strip->left = task * STRIP_WIDTH;
-    strip->width = int_min(STRIP_WIDTH, view->width - strip->left);
-
     visibility_trace(view, strip);
-    renderer->kernel->paint_runs(view, strip);
-    if (renderer->depths)
-        record_depths(view, strip, renderer->depths);
-    cutouts_draw(view, renderer->kernel, &renderer->sprites, strip, renderer->depths);
-    renderer->kernel->store(strip, &renderer->frame);
+    renderer->kernel->paint_patches(view, strip);
+    if (view->depths)
+        record_depths(view, strip);
+    cutouts_draw(view, renderer->kernel, &renderer->sprites, strip);
 }
 
 void renderer_draw(Renderer *renderer, const Scene *scene, const Image *frame, float *depths)
 {
-    renderer->frame = *frame;
-    renderer->depths = depths;
-    view_prepare(&renderer->view, scene, frame->width, frame->height);
+    assert(frame->pitch % STRIP_WIDTH == 0);
+    view_prepare(&renderer->view, scene, frame, depths);
     cutouts_project(&renderer->view, &renderer->sprites);
-    workers_run(renderer->workers, (frame->width + STRIP_WIDTH - 1) / STRIP_WIDTH, draw_strip,
-                renderer);
+    workers_run(renderer->workers, renderer->view.strip_count, draw_strip, renderer);
 }

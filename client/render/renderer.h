@@ -12,6 +12,7 @@ Renderer *renderer_create(const Kernel *kernel, int threads);
 void renderer_destroy(Renderer *renderer);
 int renderer_threads(const Renderer *renderer);
 
-// Writes every pixel of `frame` and never reads one. If `depths` is given it gets, by rows of the
-// frame's width, each pixel's distance along the view direction: infinity for sky and total fog.
+// Writes every pixel of a frame from image_create, and some of the padding after each row. If
+// `depths` is given it is laid out like the frame, and gets each pixel's distance along the view
+// direction: infinity for sky and total fog.
 void renderer_draw(Renderer *renderer, const Scene *scene, const Image *frame, float *depths);

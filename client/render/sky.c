@@ -35,24 +35,26 @@ static double haze_at(double slope, const Fog *fog)
 
 Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Fog *fog)
 {
-    int added = int_min(int_min(FADE_ROWS, image->height), TEXTURE_MAX_SIDE - image->height);
+    int height = int_min(image->height, TEXTURE_MAX_SIDE - 2 * FADE_ROWS);
+    int added = int_min(FADE_ROWS, height);
     layout.horizon += (float)added;
-    Sky sky = {.layout = layout,
-               .zenith = mean_color(image, 0),
-               .nadir = fog_is_present(fog) ? fog->color : mean_color(image, image->height - 1)};
-    Image taller = image_create(image->width, image->height + added);
+    uint32_t zenith = mean_color(image, 0);
+    uint32_t nadir = mean_color(image, height - 1);
+    Image taller = image_create(image->width, height + 2 * added);
     for (int y = 0; y < taller.height; y++) {
-        // The added rows mirror the picture's top, so that there is no seam.
-        const uint32_t *source = image_row(image, y < added ? added - 1 - y : y - added);
-        double fade = y < added ? smoothly(1 - (double)y / added) : 0;
+        // The added rows mirror the picture's edge, so that there is no seam.
+        int beyond = int_max(int_max(added - y, y - (added + height - 1)), 0);
+        int inner = y < added ? beyond - 1 : int_min(y - added, height - beyond);
+        double fade = smoothly(1.25 * beyond / added);
         double haze = haze_at((layout.horizon - (float)y - 0.5) / layout.slope_rows, fog);
         for (int x = 0; x < taller.width; x++) {
-            uint32_t pixel = fade > 0 ? pixel_mix(source[x], sky.zenith, fade) : source[x];
+            uint32_t pixel = image_row(image, inner)[x];
+            pixel = fade > 0 ? pixel_mix(pixel, y < added ? zenith : nadir, fade) : pixel;
             image_row(&taller, y)[x] =
                 pixel_solid(haze > 0 ? pixel_mix(pixel, fog->color, haze) : pixel);
         }
     }
-    sky.texture = texture_create(arena, &taller, 1);
+    Sky sky = {texture_create(arena, &taller, 1), layout};
     free(taller.pixels);
     return sky;
 }

@@ -13,8 +13,8 @@ typedef struct {
 typedef struct {
     const Texture *texture;
     SkyLayout layout;
-    uint32_t zenith, nadir; // go on above and below the picture
 } Sky;
 
-// Fades the top of the picture into one colour, and its horizon into any fog.
+// The top and bottom rows go on for ever, so they are faded into plain colours; and the horizon is
+// faded into any fog.
 Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Fog *fog);

@@ -1,62 +1,115 @@
-// strip.h: a few neighbouring columns of the frame, which one thread draws from start to finish.
-// Visibility divides each column into runs; those are painted into a small buffer, column by
-// column; cutouts go over them; and the buffer is turned on its side into the frame.
+// strip.h: sixteen neighbouring columns of the frame, which one thread draws from start to finish.
+//
+// A row of a strip is one cache line, and its columns are the lanes of the vectors that draw it.
+// So whatever is worked out for a column is worked out for sixteen at once, and pixels go straight
+// into the frame.
 #pragma once
 #include "client/render/view.h"
 
-enum { STRIP_WIDTH = 16, MOST_SCREENS = 16 };
+// Left rolled up, because that is the form that compilers turn into vector code.
+#ifdef __clang__
+#define KEEP_ROLLED
+#else
+#define KEEP_ROLLED _Pragma("GCC unroll 1")
+#endif
+#define EACH_COLUMN(x) KEEP_ROLLED for (int x = 0; (x) < STRIP_WIDTH; (x)++)
 
-typedef enum { RUN_WALL, RUN_PLANE, RUN_SKY, RUN_FOG } RunKind;
-
-// Rows of a column that show one surface.
+// For each column, its rows from `top` up to `bottom`. A column with none has `top >= bottom`.
 typedef struct {
+    int16_t top[STRIP_WIDTH], bottom[STRIP_WIDTH];
+} Spans;
+
+typedef enum { PATCH_WALL, PATCH_PLANE, PATCH_SKY, PATCH_FOG } PatchKind;
+
+// The part of a strip that shows one surface.
+typedef struct {
+    Spans spans;
+    // Of a wall or billboard; otherwise that of the line where the patch ends, its farthest.
+    float depth[STRIP_WIDTH];
+    float across[STRIP_WIDTH]; // of a wall: how far along its texture, in map units
     const Texture *texture;
-    float height; // above the eye: of a plane, or of the top of a wall's texture
-    float depth;  // of a wall; otherwise that of the line where the run was found, its farthest
-    float across; // of a wall: how far along its texture, in map units
-    float slant;  // of a wall: map units along it from this column to the next
-    int16_t top, bottom;
-    uint8_t kind, light;
-} Run;
+    float height;    // above the eye: of a plane, or of the top of a wall's texture
+    float footprint; // of a wall: the map units that a pixel covers, for choosing a mipmap
+    uint32_t tint;   // of a billboard
+    PatchKind kind;
+    uint8_t light;
+} Patch;
 
-// Rows of a column that nothing covers yet, and the gap through which they look.
+// Rows that nothing covers yet, and the gap through which they look.
 typedef struct {
-    int16_t top, bottom;
-    int16_t gap;
+    Spans spans;
+    int gap;
 } Window;
 
+// All zeros is ready for use.
 typedef struct {
-    Run *runs; // together they cover every row once
-    int run_count;
-    uint16_t *run_at; // for the top row of each run, its index
-    Window *windows;
-    int window_count;
-    float farthest; // nothing deeper than this can show
-    int screen_count;
-    Run screens[MOST_SCREENS]; // see-through walls, nearest first
-} Column;
-
-// All zeros is ready for strip_reserve.
-typedef struct {
-    int left, width; // in the frame
-    int height;
-    int stride;       // from one column of `pixels` to the next
-    uint32_t *pixels; // by columns
-    Window *spare_windows;
-    Arena memory;
-    Column columns[STRIP_WIDTH];
+    int left;                        // its first column in the frame
+    ARRAY(Patch) patches;            // together they cover every pixel once
+    ARRAY(Patch) screens;            // see-through walls, nearest first in any one column
+    ARRAY(Window) windows, openings; // scratch space for visibility
 } Strip;
 
-void strip_reserve(Strip *strip, int height);
-void strip_free(Strip *strip);
-
-// The run that starts at row `top`. Going on from each one's bottom visits them in order.
-static inline const Run *column_run(const Column *column, int top)
+static inline void strip_free(Strip *strip)
 {
-    return &column->runs[column->run_at[top]];
+    free(strip->patches.items);
+    free(strip->screens.items);
+    free(strip->windows.items);
+    free(strip->openings.items);
 }
 
-static inline uint32_t *strip_column_pixels(const Strip *strip, int column)
+static inline int16_t row_min(int16_t a, int16_t b)
 {
-    return strip->pixels + column * strip->stride;
+    return (int16_t)(a < b ? a : b);
+}
+
+static inline int16_t row_max(int16_t a, int16_t b)
+{
+    return (int16_t)(a > b ? a : b);
+}
+
+// Bit x is set if column x has any rows.
+static inline uint32_t spans_columns(const Spans *spans)
+{
+    static const uint16_t bits[STRIP_WIDTH] = {1,   2,   4,    8,    16,   32,   64,    128,
+                                               256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+    uint16_t columns = 0;
+    EACH_COLUMN(x)
+        columns |= (uint16_t)(bits[x] & -(spans->top[x] < spans->bottom[x]));
+    return columns;
+}
+
+// For each column, the first row whose centre is at or below a height above the eye. `scales` are
+// the rows to a map unit.
+static inline void rows_at_height(const View *view, float height, const float scales[STRIP_WIDTH],
+                                  int16_t rows[STRIP_WIDTH])
+{
+    // Counted up from the bottom, because dropping a fraction is cheaper than rounding up.
+    const float bottom = (float)view->height;
+    const float horizon = bottom - view->row_origin;
+    EACH_COLUMN(x) {
+        float up = horizon + height * scales[x];
+        up = up > 0 ? up : 0;
+        rows[x] = (int16_t)(view->height - (int)(up < bottom ? up : bottom));
+    }
+}
+
+// Adds `extra` to `spans` if every column would still be one unbroken span.
+static inline bool spans_join(Spans *restrict spans, const Spans *restrict extra)
+{
+    int16_t is_broken = 0;
+    EACH_COLUMN(x)
+        is_broken |=
+            (int16_t)((spans->top[x] < spans->bottom[x]) & (extra->top[x] < extra->bottom[x]) &
+                      (spans->top[x] != extra->bottom[x]) & (spans->bottom[x] != extra->top[x]));
+    if (is_broken)
+        return false;
+    EACH_COLUMN(x) {
+        int16_t lacks_own = (int16_t) - (spans->top[x] >= spans->bottom[x]);
+        int16_t lacks_extra = (int16_t) - (extra->top[x] >= extra->bottom[x]);
+        spans->top[x] = row_min((int16_t)(spans->top[x] | (lacks_own & INT16_MAX)),
+                                (int16_t)(extra->top[x] | (lacks_extra & INT16_MAX)));
+        spans->bottom[x] = row_max((int16_t)(spans->bottom[x] & ~lacks_own),
+                                   (int16_t)(extra->bottom[x] & ~lacks_extra));
+    }
+    return true;
 }

@@ -38,18 +38,6 @@ static void shrink_column(const Mip *larger, const Mip *mip, int x, uint32_t *co
                             (y + 1) * larger->height / mip->height);
 }
 
-static Extent finish_column(uint32_t *column, int height)
-{
-    for (int y = 0; y < TEXTURE_OVERRUN; y++)
-        column[height + y] = column[y];
-    Extent extent = {0, (uint16_t)height};
-    while (extent.end > 0 && column[extent.end - 1] >> 24 == ALPHA_HOLE)
-        extent.end--;
-    while (extent.first < extent.end && column[extent.first] >> 24 == ALPHA_HOLE)
-        extent.first++;
-    return extent;
-}
-
 // From `larger` if there is one, else from the image.
 static Mip make_level(Arena *arena, const Image *image, const Mip *larger)
 {
@@ -57,17 +45,15 @@ static Mip make_level(Arena *arena, const Image *image, const Mip *larger)
                .height = larger ? int_max(larger->height / 2, 1) : image->height};
     mip.stride = mip.height + TEXTURE_OVERRUN;
     uint32_t *texels = arena_alloc(arena, (size_t)mip.width * (size_t)mip.stride, sizeof *texels);
-    Extent *extents = arena_alloc(arena, (size_t)mip.width, sizeof *extents);
     for (int x = 0; x < mip.width; x++) {
         uint32_t *column = texels + x * mip.stride;
         if (larger)
             shrink_column(larger, &mip, x, column);
         for (int y = 0; y < mip.height && !larger; y++)
             column[y] = image_row(image, y)[x];
-        extents[x] = finish_column(column, mip.height);
+        column[mip.height] = column[0];
     }
     mip.texels = texels;
-    mip.extents = extents;
     return mip;
 }
 

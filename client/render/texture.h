@@ -6,17 +6,11 @@
 enum {
     TEXTURE_MAX_SIDE = 4096,
     TEXTURE_MAX_LEVELS = 13,
-    // Each column runs on into its own start by this much, so a vector never has to wrap.
-    TEXTURE_OVERRUN = 32,
+    TEXTURE_OVERRUN = 1, // each column ends with its first texel again, so "the next" never wraps
 };
 
 typedef struct {
-    uint16_t first, end; // rows outside these are holes
-} Extent;
-
-typedef struct {
     const uint32_t *texels; // column x starts at x * stride
-    const Extent *extents;  // of each column
     int32_t width, height, stride;
 } Mip;
 

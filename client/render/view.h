@@ -2,35 +2,37 @@
 #pragma once
 #include "client/render/scene.h"
 
-// Spans are drawn in whole vectors, and may run past their end by less than this many rows.
-enum { SPAN_OVERRUN = 16 };
+enum { STRIP_WIDTH = IMAGE_ROW_ALIGNMENT };
 
+// The rays of one strip's columns.
 typedef struct {
-    double slope; // to the right, for each unit of depth
-    float secant; // distance along the ground, for each unit of depth
-    float turn;   // from straight ahead, in turns anticlockwise
-} ColumnRay;
+    double slope[STRIP_WIDTH]; // to the right, for each unit of depth
+    float secant[STRIP_WIDTH]; // distance along the ground, for each unit of depth
+    float turn[STRIP_WIDTH];   // from straight ahead, in turns anticlockwise
+} Rays;
 
 // All zeros is ready for view_prepare.
 typedef struct {
     const Scene *scene;
+    Image frame;
+    float *depths; // laid out like the frame, or NULL
     Projection projection;
     int width, height;
+    int strip_count;
     float focal, per_focal;
     float row_origin; // a row's distance below the horizon is its number less this
     float turn;       // the yaw, in turns
-    double per_fog_limit;
-    ColumnRay *rays;
+    float per_fog_limit;
+    Rays *rays;         // of each strip
     float *row_drops;   // how far each row is below the horizon
     float *row_reaches; // their reciprocals, to which the depth of a floor is proportional
 } View;
 
-void view_prepare(View *view, const Scene *scene, int width, int height);
+void view_prepare(View *view, const Scene *scene, const Image *frame, float *depths);
 void view_free(View *view);
 
-// The first row, from `top` to `bottom`, whose centre is at or below `y`.
-static inline int row_at(double y, int top, int bottom)
+// The first row or column, from `first` to `end`, whose centre is at or past `position`.
+static inline int pixel_at(double position, int first, int end)
 {
-    // Counted up from the bottom, because dropping a fraction is cheaper than rounding up.
-    return bottom - (int)real_clamp(bottom + 0.5 - y, 0, bottom - top);
+    return end - (int)real_clamp(end + 0.5 - position, 0, end - first);
 }

@@ -95,17 +95,21 @@ static void put_eight_bit(Output *out, Bytes bytes)
 
 char *encoding_to_utf8(Bytes bytes, const char *file, Report *report)
 {
-    Output out = {.text = memory_alloc(bytes.size + 1, 3), .line = 1}; // no byte grows to more than three
+    Output out = {.text = memory_alloc(bytes.size + 1, 3),
+                  .line = 1}; // no byte grows to more than three
     Form form = detect_form(bytes);
     if (form == EIGHT_BIT)
         put_eight_bit(&out, bytes);
     else
         put_utf16(&out, bytes, form);
     if (!out.saw_nul && out.foreign_line > 0)
-        report_warning(report, file, out.foreign_line, "this is not UTF-8, and is read as Windows-1252; if that garbles it, save the file as UTF-8");
+        report_warning(report, file, out.foreign_line,
+                       "this is not UTF-8, and is read as Windows-1252; if that garbles it, save "
+                       "the file as UTF-8");
     if (!out.saw_nul)
         return out.text;
     free(out.text);
-    report_error(report, file, 0, "holds binary data, expected text in UTF-8, UTF-16 or Windows-1252");
+    report_error(report, file, 0,
+                 "holds binary data, expected text in UTF-8, UTF-16 or Windows-1252");
     return NULL;
 }

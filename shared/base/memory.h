@@ -22,8 +22,14 @@ void *memory_reserve(void *items, size_t needed, size_t *capacity, size_t size)
         size_t count, capacity;  \
     }
 
-// Appends a value, which must not mention the array itself. Pointers into the array go stale.
-#define ARRAY_PUSH(array, ...)                                                           \
-    ((array).items = memory_reserve((array).items, (array).count + 1, &(array).capacity, \
-                                    sizeof(__typeof__(*(array).items))),                 \
-     (void)((array).items[(array).count++] = __VA_ARGS__))
+// Appends an item, and gives its address for the caller to fill in. Pointers into the array go
+// stale.
+#define ARRAY_GROW(array)                                                                      \
+    ((array).items = (array).count < (array).capacity                                          \
+                         ? (array).items                                                       \
+                         : memory_reserve((array).items, (array).count + 1, &(array).capacity, \
+                                          sizeof(__typeof__(*(array).items))),                 \
+     &(array).items[(array).count++])
+
+// Appends a value, which must not mention the array itself.
+#define ARRAY_PUSH(array, ...) ((void)(*ARRAY_GROW(array) = __VA_ARGS__))

@@ -34,11 +34,11 @@ bool map_file_find(MapName *name, const Search *search, Error *error)
     return true;
 }
 
-static bool load_wad(Map *out, const MapName *name, Buffer contents, Report *report)
+static bool load_wad(Map *out, const MapName *name, Report *report)
 {
     Wad wad;
     Error error;
-    if (!wad_parse(&wad, name->file.text, contents, &error))
+    if (!wad_open(&wad, name->file.text, &error))
         return report_add(report, &error);
     bool loaded = wad_map_load(out, &wad, name->file.text, name->marker.text, report);
     wad_close(&wad);
@@ -48,13 +48,12 @@ static bool load_wad(Map *out, const MapName *name, Buffer contents, Report *rep
 bool map_file_load(Map *out, const MapName *name, Buffer *text, Report *report)
 {
     const char *path = name->file.text;
-    bool is_called_wad = text_ends_with(path, ".wad") || name->marker.text[0];
+    if (text_ends_with(path, ".wad") || name->marker.text[0] || wad_is_at(path))
+        return load_wad(out, name, report);
     Buffer contents;
     Error error;
-    if (!file_read(&contents, path, is_called_wad ? WAD_MAX_BYTES : INI_MAX_BYTES, &error))
+    if (!file_read(&contents, path, INI_MAX_BYTES, &error))
         return report_add(report, &error);
-    if (is_called_wad || wad_has_signature(buffer_bytes(contents)))
-        return load_wad(out, name, contents, report);
     bool loaded = native_map_parse(out, path, buffer_bytes(contents), report);
     if (loaded && text)
         *text = contents;

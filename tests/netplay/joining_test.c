@@ -108,9 +108,7 @@ static void write_rooms(const char *path, int step)
 {
     WadBuilder builder = {0};
     wad_add_two_rooms(&builder, "MAP01", step);
-    Buffer file = wad_finish(&builder);
-    write_bytes(path, buffer_bytes(file));
-    free(file.data);
+    wad_save(&builder, path);
 }
 
 TEST(a_wad_must_be_the_servers_own)

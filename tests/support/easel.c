@@ -4,8 +4,8 @@ Easel easel_open(Map map, const char *wad, int width, int height)
 {
     Easel easel = {.map = map,
                    .renderer = renderer_create(kernel_choose(KERNEL_AUTO), 1),
-                   .frame = image_create(width, height),
-                   .depths = memory_alloc((size_t)width * (size_t)height, sizeof(float))};
+                   .frame = image_create(width, height)};
+    easel.depths = memory_alloc((size_t)easel.frame.pitch * (size_t)height, sizeof(float));
     Search search = search_from(".", "");
     Report report = {0};
     art_load(
@@ -65,7 +65,7 @@ uint32_t easel_pixel(const Easel *easel, int x, int y)
 
 float easel_depth(const Easel *easel, int x, int y)
 {
-    return easel->depths[y * easel->frame.width + x];
+    return easel->depths[y * easel->frame.pitch + x];
 }
 
 int color_distance(uint32_t a, uint32_t b)

@@ -28,7 +28,8 @@ int scratch_enter(void **state)
                                         "SDL_VIDEODRIVER"};
     for (size_t i = 0; i < COUNT_OF(unset); i++)
         unsetenv(unset[i]);
-    setenv("LSAN_OPTIONS", "print_suppressions=0:suppressions=" SOURCE_FOLDER "/tests/support/leaks.supp", 1);
+    setenv("LSAN_OPTIONS",
+           "print_suppressions=0:suppressions=" SOURCE_FOLDER "/tests/support/leaks.supp", 1);
     Path *folder = memory_alloc(1, sizeof *folder);
     *state = folder;
     *folder = path_join(getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp", "colonnade-test-XXXXXX");

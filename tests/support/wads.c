@@ -55,6 +55,13 @@ Buffer wad_finish(WadBuilder *wad)
     return file;
 }
 
+void wad_save(WadBuilder *wad, const char *path)
+{
+    Buffer file = wad_finish(wad);
+    write_bytes(path, buffer_bytes(file));
+    free(file.data);
+}
+
 static void put_side(WadBuilder *wad, const char *middle, int sector)
 {
     wad_put_shorts(wad, 3, 5);

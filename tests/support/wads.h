@@ -16,6 +16,7 @@ void wad_put_name(WadBuilder *wad, const char *name);
 void wad_put_short_list(WadBuilder *wad, const int *values, size_t count);
 // Releases the builder. The caller frees the result's data.
 Buffer wad_finish(WadBuilder *wad);
+void wad_save(WadBuilder *wad, const char *path);
 
 // Two rooms, each 256 square: x from 0 to 256 with its floor at 0, and from 256 to 512 with its
 // floor at `step` under the sky. There is a spawn at 64,128 and a barrel at 400,128.

@@ -8,7 +8,8 @@ const Kernel *kernel_choose(KernelChoice choice)
 #ifdef __x86_64__
     // The first processors with AVX-512 slow down to run it. They are the ones without VBMI2.
     bool suits = choice == KERNEL_AVX512 || (takes_any && __builtin_cpu_supports("avx512vbmi2"));
-    if (suits && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+    if (suits && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512vl"))
         return &kernel_avx512;
     if ((choice == KERNEL_AVX2 || takes_any) && __builtin_cpu_supports("avx2"))
         return &kernel_avx2;

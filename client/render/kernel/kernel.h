@@ -1,25 +1,13 @@
 // kernel.h: the loops that touch every pixel. kernel.c is compiled once for each instruction set,
 // and one of the results is chosen at run time. They all give identical pixels.
 #pragma once
-#include "client/render/sampling.h"
-
-// Part of one column of a billboard or see-through wall, which is known to be in view.
-typedef struct {
-    Walk walk;
-    float depth;
-    uint32_t tint;
-    uint8_t light;
-} Cutout;
+#include "client/render/strip.h"
 
 typedef struct {
     const char *name;
-    // Paints every run of the strip.
-    void (*paint_runs)(const View *view, const Strip *strip);
-    // Paints `count` rows of a column over what is there, leaving the holes.
-    void (*paint_cutout)(const View *view, const ColumnRay *ray, const Cutout *cutout,
-                         uint32_t *out, int count);
-    // Copies the strip's columns into the frame's rows.
-    void (*store)(const Strip *strip, const Image *frame);
+    void (*paint_patches)(const View *view, const Strip *strip);
+    // Paints some spans of a wall over the strip at `left`, leaving the wall's holes as they were.
+    void (*paint_cutout)(const View *view, int left, const Patch *wall, const Spans *spans);
 } Kernel;
 
 typedef enum { KERNEL_AUTO, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } KernelChoice;

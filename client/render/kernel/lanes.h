@@ -25,28 +25,43 @@ typedef __m128i Native;
 #define LANES 4
 #endif
 
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 typedef uint32_t Lanes __attribute__((vector_size(4 * LANES)));
 typedef int32_t SignedLanes __attribute__((vector_size(4 * LANES)));
 typedef uint16_t Halves __attribute__((vector_size(4 * LANES))); // two to a lane
 typedef float Reals __attribute__((vector_size(4 * LANES)));
 
-static inline Lanes lanes_load(const uint32_t *from)
+static inline Lanes lanes_load(const void *from)
 {
     Lanes lanes;
     memcpy(&lanes, from, sizeof lanes);
     return lanes;
 }
 
+static inline void lanes_store(void *to, Lanes lanes)
+{
+    memcpy(to, &lanes, sizeof lanes);
+}
+
 static inline Reals reals_load(const float *from)
 {
-    Reals reals;
-    memcpy(&reals, from, sizeof reals);
+    return (Reals)lanes_load(from);
+}
+
+static inline Reals reals_load_doubles(const double *from)
+{
+    Reals reals = {0};
+    for (int lane = 0; lane < LANES; lane++)
+        reals[lane] = (float)from[lane];
     return reals;
 }
 
-static inline void lanes_store(uint32_t *to, Lanes lanes)
+static inline SignedLanes lanes_load_rows(const int16_t *from)
 {
-    memcpy(to, &lanes, sizeof lanes);
+    int16_t rows __attribute__((vector_size(2 * LANES)));
+    memcpy(&rows, from, sizeof rows);
+    return __builtin_convertvector(rows, SignedLanes);
 }
 
 static inline Lanes lanes_all(uint32_t value)
@@ -59,17 +74,20 @@ static inline Reals reals_all(float value)
     return value - (Reals){0};
 }
 
-// 0, 1, 2, ...
-static inline Lanes lanes_counting(void)
-{
-    static const uint32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return lanes_load(numbers);
-}
-
 // `mask` is a comparison's result.
 static inline Lanes lanes_select(SignedLanes mask, Lanes if_true, Lanes if_false)
 {
     return (if_true & (Lanes)mask) | (if_false & ~(Lanes)mask);
+}
+
+// `value` less `limit`, unless that would be negative. Both are below 2^31.
+static inline Lanes lanes_wrap(Lanes value, uint32_t limit)
+{
+#if LANES > 4
+    return (Lanes)X86(min_epu32)((Native)value, (Native)(value - limit));
+#else
+    return value - ((Lanes)((SignedLanes)value >= (int32_t)limit) & limit);
+#endif
 }
 
 // Drops the fractions.
@@ -78,6 +96,7 @@ static inline Lanes lanes_from_reals(Reals reals)
     return (Lanes) __builtin_convertvector(reals, SignedLanes);
 }
 
+// Given a NaN first, these two return the second.
 static inline Reals reals_min(Reals a, Reals b)
 {
 #ifdef X86
@@ -94,6 +113,11 @@ static inline Reals reals_max(Reals a, Reals b)
 #else
     return (Reals)lanes_select(a > b, (Lanes)a, (Lanes)b);
 #endif
+}
+
+static inline Reals reals_clamp(Reals reals, float low, float high)
+{
+    return reals_min(reals_max(reals, reals_all(low)), reals_all(high));
 }
 
 // a * b / 65536.
@@ -133,87 +157,11 @@ static inline __m256i fetch_eight(const uint32_t *table, const uint32_t *at)
 static inline Lanes lanes_fetch_at(const uint32_t *table, const uint32_t *at)
 {
 #if LANES == 16
-    return (Lanes)_mm512_inserti64x4(_mm512_castsi256_si512(fetch_eight(table, at)), fetch_eight(table, at + 8), 1);
+    return (Lanes)_mm512_inserti64x4(_mm512_castsi256_si512(fetch_eight(table, at)),
+                                     fetch_eight(table, at + 8), 1);
 #elif LANES == 8
     return (Lanes)fetch_eight(table, at);
 #else
     return (Lanes){table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
 #endif
-}
-
-// table[index] for each lane.
-static inline Lanes lanes_fetch(const uint32_t *table, Lanes indices)
-{
-    // Through memory on purpose: loads are plentiful, and taking a vector apart is not.
-    uint32_t at[LANES];
-    lanes_store(at, indices);
-    __asm__("" : "+m"(at));
-    return lanes_fetch_at(table, at);
-}
-
-// The same for indices below LANES, which one load covers.
-static inline Lanes lanes_fetch_near(const uint32_t *table, Lanes indices)
-{
-#if LANES == 16
-    return (Lanes)_mm512_permutexvar_epi32((Native)indices, (Native)lanes_load(table));
-#elif LANES == 8
-    return (Lanes)_mm256_permutevar8x32_epi32((Native)lanes_load(table), (Native)indices);
-#else
-    return lanes_fetch(table, indices);
-#endif
-}
-
-// The same for indices below twice LANES.
-static inline Lanes lanes_fetch_wide(const uint32_t *table, Lanes indices)
-{
-#if LANES == 16
-    return (Lanes)_mm512_permutex2var_epi32((Native)lanes_load(table), (Native)indices, (Native)lanes_load(table + LANES));
-#elif LANES == 8
-    return lanes_select((SignedLanes)indices < LANES, lanes_fetch_near(table, indices), lanes_fetch_near(table + LANES, indices));
-#else
-    return lanes_fetch(table, indices);
-#endif
-}
-
-// Four values from `from`, then four from every fourth column after it.
-static inline Lanes lanes_load_fours(const uint32_t *from, ptrdiff_t stride)
-{
-#define FOUR(column) ((const __m128i *)(from + (column)*stride))
-#if LANES == 16
-    return (Lanes)_mm512_inserti64x4(_mm512_castsi256_si512(_mm256_loadu2_m128i(FOUR(4), FOUR(0))),
-                                     _mm256_loadu2_m128i(FOUR(12), FOUR(8)), 1);
-#elif LANES == 8
-    return (Lanes)_mm256_loadu2_m128i(FOUR(4), FOUR(0));
-#else
-    (void)stride;
-    return lanes_load(from);
-#endif
-}
-
-// Shuffles each group of four lanes alike; 4 to 7 stand for the second vector's.
-#define IN_GROUP(lane, group) ((lane) % 4 + (lane) / 4 * LANES + 4 * (group))
-#define GROUP(n, p, q, r, s) IN_GROUP(p, n), IN_GROUP(q, n), IN_GROUP(r, n), IN_GROUP(s, n)
-#if LANES == 16
-#define SHUFFLE_FOURS(a, b, ...) __builtin_shufflevector(a, b, GROUP(0, __VA_ARGS__), GROUP(1, __VA_ARGS__), GROUP(2, __VA_ARGS__), GROUP(3, __VA_ARGS__))
-#elif LANES == 8
-#define SHUFFLE_FOURS(a, b, ...) __builtin_shufflevector(a, b, GROUP(0, __VA_ARGS__), GROUP(1, __VA_ARGS__))
-#else
-#define SHUFFLE_FOURS __builtin_shufflevector
-#endif
-
-// Turns four rows of LANES columns, `stride` apart, into four vectors: one for each row.
-static inline void lanes_load_rows(const uint32_t *from, ptrdiff_t stride, Lanes rows[4])
-{
-    Lanes a = lanes_load_fours(from, stride);
-    Lanes b = lanes_load_fours(from + stride, stride);
-    Lanes c = lanes_load_fours(from + 2 * stride, stride);
-    Lanes d = lanes_load_fours(from + 3 * stride, stride);
-    Lanes upper_left = SHUFFLE_FOURS(a, b, 0, 4, 1, 5);
-    Lanes lower_left = SHUFFLE_FOURS(a, b, 2, 6, 3, 7);
-    Lanes upper_right = SHUFFLE_FOURS(c, d, 0, 4, 1, 5);
-    Lanes lower_right = SHUFFLE_FOURS(c, d, 2, 6, 3, 7);
-    rows[0] = SHUFFLE_FOURS(upper_left, upper_right, 0, 1, 4, 5);
-    rows[1] = SHUFFLE_FOURS(upper_left, upper_right, 2, 3, 6, 7);
-    rows[2] = SHUFFLE_FOURS(lower_left, lower_right, 0, 1, 4, 5);
-    rows[3] = SHUFFLE_FOURS(lower_left, lower_right, 2, 3, 6, 7);
 }

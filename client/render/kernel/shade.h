@@ -4,8 +4,6 @@
 #include "client/render/kernel/lanes.h"
 #include "client/render/shading.h"
 
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
-
 // A map's fog, made ready for use.
 typedef struct {
     bool is_present;
@@ -30,7 +28,7 @@ static inline Mist mist_of(const Fog *fog)
 ALWAYS_INLINE Reals clearness_at(const Mist *mist, Reals distance)
 {
     Reals linear = (mist->end - distance) * mist->per_span;
-    linear = reals_min(reals_max(linear, reals_all(0)), reals_all(1));
+    linear = reals_clamp(linear, 0, 1);
     // exp(-x) is exp(-x/16) to the sixteenth, and three terms do for that: the error is under
     // 0.002.
     Reals x = reals_min(distance * (mist->density / 16), reals_all(1));
@@ -64,14 +62,19 @@ ALWAYS_INLINE Shade shade_fogged(const Mist *mist, Reals brightness, Reals dista
     return shade;
 }
 
-// For a wall or billboard, whose whole column is at one depth.
-ALWAYS_INLINE Shade shade_at_depth(const Mist *mist, int light, float depth, float secant)
+ALWAYS_INLINE Shade shade_at_depth(const Mist *mist, int light, Reals depth, Reals secant)
 {
     Brightness range = brightness_of(light);
-    float glowing = range.far + LIGHT_GLOW / depth;
-    Reals brightness = reals_all(glowing < range.near ? glowing : range.near);
-    return mist->is_present ? shade_fogged(mist, brightness, reals_all(depth * secant))
+    Reals brightness = reals_min(range.far + LIGHT_GLOW / depth, reals_all(range.near));
+    return mist->is_present ? shade_fogged(mist, brightness, depth * secant)
                             : shade_clear(brightness);
+}
+
+ALWAYS_INLINE Shade shade_tinted(Shade shade, uint32_t tint)
+{
+    shade.red_blue = halves_scale(shade.red_blue, (Halves)lanes_all((tint & 0xFF00FF) * 0x101));
+    shade.green = halves_scale(shade.green, (Halves)lanes_all((tint >> 8 & 0xFF) * 0x101));
+    return shade;
 }
 
 // Green is multiplied with blue still beneath it, which adds less than one step.

@@ -1,6 +1,8 @@
 // wad.h: Doom's container format: a directory of named lumps of bytes.
-// Once a WAD is open, every lump is known to lie within it. What is in a lump is still unchecked.
+// Every lump is known to lie within the file, and is read only when it is asked for. What is in a
+// lump is unchecked.
 #pragma once
+#include "shared/base/arena.h"
 #include "shared/base/file.h"
 
 enum { WAD_MAX_BYTES = 1 << 30, WAD_MAX_LUMPS = 1 << 20, LUMP_NAME_LENGTH = 8 };
@@ -11,21 +13,26 @@ typedef struct {
 
 typedef struct {
     LumpName name;
-    Bytes bytes;
+    size_t offset, size;
+    const uint8_t *data; // once it has been read
 } Lump;
 
+// All zeros is a WAD with no lumps.
 typedef struct {
-    Buffer contents;
+    FILE *file;
     bool is_base_game; // an IWAD, rather than a PWAD that adds to one
     Lump *lumps;
     size_t lump_count;
+    size_t bytes_read;
+    Arena memory;
 } Wad;
 
-bool wad_has_signature(Bytes bytes);
-// Takes over `contents`, even on failure. `path` is for the error.
-bool wad_parse(Wad *out, const char *path, Buffer contents, Error *error);
+// True if the file starts like a WAD.
+bool wad_is_at(const char *path);
 bool wad_open(Wad *out, const char *path, Error *error);
 void wad_close(Wad *wad);
+// Good until the WAD is closed. Empty if the lump can no longer be read.
+Bytes wad_read(Wad *wad, size_t lump);
 
 // Readers for the fields of a lump, which are little-endian.
 LumpName lump_name(const uint8_t *field);

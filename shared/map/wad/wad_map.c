@@ -70,7 +70,7 @@ static bool is_derived_lump(const Wad *wad, size_t index)
     return false;
 }
 
-static bool find_tables(Loader *loader, const Wad *wad, size_t marker)
+static bool find_tables(Loader *loader, Wad *wad, size_t marker)
 {
     Draft *draft = &loader->draft;
     size_t next = marker + 1;
@@ -81,7 +81,7 @@ static bool find_tables(Loader *loader, const Wad *wad, size_t marker)
         if (!is_named(wad, next, layouts[table].name))
             return report_error(draft->report, draft->path, 0, "%s has no %s lump",
                                 draft->map.title, layouts[table].name);
-        Bytes bytes = loader->tables[table] = wad->lumps[next++].bytes;
+        Bytes bytes = loader->tables[table] = wad_read(wad, next++);
         draft->map.hash = hash_bytes(draft->map.hash, bytes.data, bytes.size);
         while (is_derived_lump(wad, next))
             next++;
@@ -204,7 +204,7 @@ static const char *sky_for(const char *marker)
     return skies[(number >= 12) + (number >= 21)];
 }
 
-bool wad_map_load(Map *out, const Wad *wad, const char *path, const char *marker, Report *report)
+bool wad_map_load(Map *out, Wad *wad, const char *path, const char *marker, Report *report)
 {
     Loader loader = {0};
     Draft *draft = &loader.draft;

@@ -4,4 +4,4 @@
 #include "shared/map/wad/wad.h"
 
 // `marker` names the map, or is empty for the first one. On failure `out` is untouched.
-bool wad_map_load(Map *out, const Wad *wad, const char *path, const char *marker, Report *report);
+bool wad_map_load(Map *out, Wad *wad, const char *path, const char *marker, Report *report);

@@ -13,7 +13,8 @@ static Wad art_wad(void)
     wad_add_art(&builder);
     Wad wad;
     Error error;
-    require(wad_parse(&wad, "art.wad", wad_finish(&builder), &error));
+    wad_save(&builder, "art.wad");
+    require(wad_open(&wad, "art.wad", &error));
     return wad;
 }
 
@@ -50,7 +51,7 @@ TEST(damaged_pictures_are_drawn_in_part_or_not_found)
     for (int i = 0; i < 1500; i++) {
         Wad wad = art_wad();
         for (int changes = 0; changes < 6; changes++) {
-            Bytes lump = wad.lumps[random_next(&random) % wad.lump_count].bytes;
+            Bytes lump = wad_read(&wad, random_next(&random) % wad.lump_count);
             if (lump.size > 0)
                 ((uint8_t *)lump.data)[random_next(&random) % lump.size] = (uint8_t)(i * changes);
         }

@@ -15,7 +15,7 @@ static int count_like(const Easel *easel, uint32_t color)
 
 TEST(a_billboard_shows_exactly_where_it_is_nearer_than_the_world)
 {
-    enum { WIDTH = 160, HEIGHT = 120 };
+    enum { WIDTH = 176, HEIGHT = 120 };
     static float world[WIDTH * HEIGHT];
     Random random = {1};
     int shown = 0;
@@ -53,7 +53,7 @@ TEST(nearer_billboards_cover_farther_ones_in_any_order)
 {
     Easel easel = easel_open(map_from_text(HALL SPAWN), "", 320, 200);
     easel_add_card(&easel, (Vec3){160, 0, 0}, 32, 56, 0xFFFF0000);
-    easel_add_card(&easel, (Vec3){320, 0, 0}, 128, 56, 0xFF0000FF);
+    easel_add_card(&easel, (Vec3){320, 0, 1}, 128, 56, 0xFF0000FF);
     easel_draw(&easel, east);
     assert_int_equal(count_like(&easel, 0xFF0000), 32 * 56);
     assert_int_equal(count_like(&easel, 0x0000FF), 32 * 28);

@@ -39,27 +39,28 @@ static void fill_with_marker(const Image *frame)
         frame->pixels[i] = MARKER;
 }
 
-static void expect_every_pixel_written_and_no_other(const Image *frame)
+static void expect_every_pixel_written(const Image *frame)
 {
     int wrong = 0;
     for (int i = 0; i < frame->pitch * frame->height; i++)
-        wrong += (frame->pixels[i] == MARKER) != (i % frame->pitch >= frame->width);
+        wrong += frame->pixels[i] == MARKER && i % frame->pitch < frame->width;
     assert_int_equal(wrong, 0);
 }
 
 static void compare_renderers(Easel easel, int views, Random *random)
 {
-    Renderer *others[] = {renderer_create(kernel_choose(KERNEL_PORTABLE), 1),
-                          renderer_create(kernel_choose(KERNEL_AUTO), 2),
- renderer_create(kernel_choose(kernel_choose(KERNEL_AVX2) ? KERNEL_AVX2 : KERNEL_AUTO), 1),
-                          renderer_create(kernel_choose(KERNEL_PORTABLE), 5)};
+    Renderer *others[] = {
+        renderer_create(kernel_choose(KERNEL_PORTABLE), 1),
+        renderer_create(kernel_choose(KERNEL_AUTO), 2),
+        renderer_create(kernel_choose(kernel_choose(KERNEL_AVX2) ? KERNEL_AVX2 : KERNEL_AUTO), 1),
+        renderer_create(kernel_choose(KERNEL_PORTABLE), 5)};
     Image frame = image_create(easel.frame.width, easel.frame.height);
     add_players(&easel, random);
     for (int i = 0; i < views; i++) {
         Scene scene = easel_scene(&easel, awkward_camera(&easel.map, random, frame.width));
         fill_with_marker(&easel.frame);
         easel_draw(&easel, scene.camera);
-        expect_every_pixel_written_and_no_other(&easel.frame);
+        expect_every_pixel_written(&easel.frame);
         for (size_t j = 0; j < COUNT_OF(others); j++) {
             fill_with_marker(&frame);
             renderer_draw(others[j], &scene, &frame, NULL);

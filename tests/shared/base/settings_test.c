@@ -61,7 +61,8 @@ TEST(every_encoding_and_line_end_reads_alike)
 TEST(another_code_page_is_not_misread_in_silence)
 {
     parse(bytes_of("[server]\nname = \xC0\xF0\xE5\xED\xE0\n"),
-          "test.ini:2: warning: this is not UTF-8, and is read as Windows-1252; if that garbles it, save the file as UTF-8\n");
+          "test.ini:2: warning: this is not UTF-8, and is read as Windows-1252; if that garbles "
+          "it, save the file as UTF-8\n");
 }
 
 TEST(indentation_case_and_quotes_read_as_meant)
