@@ -12,6 +12,7 @@
 #else
 #define KEEP_ROLLED _Pragma("GCC unroll 1")
 #endif
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared
 #define EACH_COLUMN(x) KEEP_ROLLED for (int x = 0; (x) < STRIP_WIDTH; (x)++)
 
 // For each column, its rows from `top` up to `bottom`. A column with none has `top >= bottom`.
@@ -96,11 +97,11 @@ static inline void rows_at_height(const View *view, float height, const float sc
 // Adds `extra` to `spans` if every column would still be one unbroken span.
 static inline bool spans_join(Spans *restrict spans, const Spans *restrict extra)
 {
-    int16_t is_broken = 0;
+    uint16_t is_broken = 0;
     EACH_COLUMN(x)
         is_broken |=
-            (int16_t)((spans->top[x] < spans->bottom[x]) & (extra->top[x] < extra->bottom[x]) &
-                      (spans->top[x] != extra->bottom[x]) & (spans->bottom[x] != extra->top[x]));
+            (uint16_t)((spans->top[x] < spans->bottom[x]) & (extra->top[x] < extra->bottom[x]) &
+                       (spans->top[x] != extra->bottom[x]) & (spans->bottom[x] != extra->top[x]));
     if (is_broken)
         return false;
     EACH_COLUMN(x) {
