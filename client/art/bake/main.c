@@ -1,5 +1,7 @@
 // main.c: `colonnade-bake OUT.c` paints every built-in picture and writes them out as C source.
-// The tables here name the pictures; textures.h, sky.h and sprites.h say how each kind is made.
+// The tables here name the pictures; the headers included below say how each kind is made.
+#include "client/art/bake/effects.h"
+#include "client/art/bake/held.h"
 #include "client/art/bake/sky.h"
 #include "client/art/bake/source.h"
 #include "client/art/bake/sprites.h"
@@ -27,15 +29,51 @@ typedef struct {
     bool grounded; // stands on the floor, so nothing of it shows below its origin
 } SpriteEntry;
 
+typedef struct {
+    const char *name;
+    EffectFunction *describe;
+    int poses;
+    int width, height; // in map units
+} EffectEntry;
+
+typedef struct {
+    const char *name;
+    HeldFunction *build;
+} HeldEntry;
+
 static const TextureEntry textures[] = {
-    {"sandstone", texture_sandstone, 256, 256}, {"brick", texture_brick, 256, 128},
-    {"plaster", texture_plaster, 256, 128},     {"marble", texture_marble, 256, 256},
-    {"column", texture_column, 128, 128},       {"frieze", texture_frieze, 128, 32},
-    {"bronze", texture_bronze, 128, 128},       {"flagstone", texture_flagstone, 256, 256},
-    {"mosaic", texture_mosaic, 128, 128},       {"sand", texture_sand, 256, 256},
-    {"grass", texture_grass, 256, 256},         {"wood", texture_wood, 128, 128},
-    {"water", texture_water, 128, 128},         {"coffer", texture_coffer, 128, 128},
-    {"lattice", texture_lattice, 64, 64},       {"missing", texture_missing, 64, 64},
+    {"sandstone", texture_sandstone, 256, 256},
+    {"brick", texture_brick, 256, 128},
+    {"plaster", texture_plaster, 512, 128},
+    {"marble", texture_marble, 256, 256},
+    {"column", texture_column, 128, 128},
+    {"frieze", texture_frieze, 128, 32},
+    {"bronze", texture_bronze, 128, 128},
+    {"flagstone", texture_flagstone, 256, 256},
+    {"mosaic", texture_mosaic, 128, 128},
+    {"sand", texture_sand, 256, 256},
+    {"grass", texture_grass, 256, 256},
+    {"wood", texture_wood, 128, 128},
+    {"water", texture_water, 128, 128},
+    {"coffer", texture_coffer, 128, 128},
+    {"lattice", texture_lattice, 64, 64},
+    {"missing", texture_missing, 64, 64},
+    {"door", texture_door, 128, 128},
+    {"switch", texture_switch, 64, 64},
+    {"switch_on", texture_switch_on, 64, 64},
+    {"teleporter", texture_teleporter, 64, 64},
+    {"jump_pad", texture_jump_pad, 64, 64},
+    {"red_banner", texture_red_banner, 128, 128},
+    {"blue_banner", texture_blue_banner, 128, 128},
+    {"limestone", texture_limestone, 256, 256},
+    {"basalt", texture_basalt, 256, 256},
+    {"moss_stone", texture_moss_stone, 256, 256},
+    {"cobbles", texture_cobbles, 256, 256},
+    {"roof_tiles", texture_roof_tiles, 128, 128},
+    {"checker", texture_checker, 256, 256},
+    {"rock", texture_rock, 256, 256},
+    {"lava", texture_lava, 256, 256},
+    {"snow", texture_snow, 256, 256},
 };
 
 static const SkyEntry skies[] = {
@@ -59,11 +97,22 @@ static const SkyEntry skies[] = {
       .cloud_cover = 0.42,
       .cloud_thickness = 0.19,
       .seed = 8}},
+    {"night",
+     {.air = {0x34466C, 0x283860, 0x1A264C, 0x121A3A, 0x0C122C, 0x0A0E24},
+      .cloud = {0x182038, 0x344264, 0x7484A8},
+      .glow = 0x8094C0,
+      .hills = 0x0C1224,
+      .sun_turns = 0.385,
+      .sun_slope = 0.58,
+      .cloud_cover = 0.33,
+      .cloud_thickness = 0.12,
+      .seed = 5,
+      .night = true}},
 };
 
 static const SpriteEntry sprites[] = {
     {"player", sprite_player, PLAYER_POSES, 8, true},
-    {"brazier", sprite_brazier, BRAZIER_POSES, 1, true},
+    {"brazier", sprite_brazier, FLAME_POSES, 1, true},
     {"urn", sprite_urn, 1, 1, true},
     {"statue", sprite_statue, 1, 1, true},
     {"cypress", sprite_cypress, 1, 1, true},
@@ -71,8 +120,6 @@ static const SpriteEntry sprites[] = {
     {"shrub", sprite_shrub, 1, 1, true},
     {"rubble", sprite_rubble, 1, 1, true},
     {"barrel", sprite_barrel, 1, 1, true},
-    {"bolt", sprite_bolt, BOLT_POSES, 1, false},
-    {"burst", sprite_burst, BURST_POSES, 1, false},
     {"shotgun", sprite_shotgun, 1, 1, true},
     {"chaingun", sprite_chaingun, 1, 1, true},
     {"plasma_gun", sprite_plasma_gun, 1, 1, true},
@@ -85,6 +132,35 @@ static const SpriteEntry sprites[] = {
     {"health", sprite_health, 1, 1, true},
     {"mega_health", sprite_mega_health, 1, 1, true},
     {"armor", sprite_armor, 1, 1, true},
+    {"corpse", sprite_corpse, CORPSE_POSES, 8, true},
+    {"rocket", sprite_rocket, 1, 8, false},
+    {"flag", sprite_flag, FLAG_POSES, 1, true},
+    {"torch", sprite_torch, FLAME_POSES, 1, true},
+    {"olive", sprite_olive, 1, 1, true},
+    {"small_health", sprite_small_health, 1, 1, true},
+    {"small_armor", sprite_small_armor, 1, 1, true},
+    {"heavy_armor", sprite_heavy_armor, 1, 1, true},
+};
+
+static const EffectEntry effects[] = {
+    {"bolt", effect_bolt, BOLT_POSES, 15, 15},
+    {"burst", effect_burst, PUFF_POSES, 36, 36},
+    {"explosion", effect_explosion, EXPLOSION_POSES, 100, 100},
+    {"spark", effect_spark, PUFF_POSES, 14, 14},
+    {"blood", effect_blood, PUFF_POSES, 18, 18},
+    {"smoke", effect_smoke, PUFF_POSES, 14, 14},
+    {"rail", effect_rail, PUFF_POSES, 5, 5},
+    {"flash", effect_flash, FLASH_POSES, 18, 18},
+    {"teleport", effect_teleport, TELEPORT_POSES, 40, 64},
+};
+
+static const HeldEntry held_weapons[] = {
+    {"pistol", held_pistol},
+    {"shotgun", held_shotgun},
+    {"chaingun", held_chaingun},
+    {"plasma_gun", held_plasma_gun},
+    {"rocket_launcher", held_rocket_launcher},
+    {"railgun", held_railgun},
 };
 
 // Each bake_ function returns false if it runs out of memory.
@@ -124,6 +200,49 @@ static bool bake_pose(FILE *out, const SpriteEntry *entry, int pose)
     return view == entry->views;
 }
 
+static bool bake_effect(FILE *out, const EffectEntry *entry, int pose)
+{
+    Picture picture;
+    if (!effect_paint(&picture, entry->describe, entry->width, entry->height, pose))
+        return false;
+    source_add(out, entry->name, BUILTIN_SPRITE, pose, 0, &picture);
+    picture_destroy(&picture);
+    return true;
+}
+
+static bool bake_held(FILE *out, const HeldEntry *entry, HeldPose pose)
+{
+    Model *model = model_create();
+    if (!model)
+        return false;
+    MuzzleFlash flash = entry->build(model, pose);
+    Picture picture;
+    bool taken = studio_photograph_held(&picture, model, pose == HELD_FIRING ? &flash : NULL);
+    model_destroy(model);
+    if (!taken)
+        return false;
+    source_add(out, entry->name, BUILTIN_HELD, (int)pose, 0, &picture);
+    picture_destroy(&picture);
+    return true;
+}
+
+static bool bake_figures(FILE *out)
+{
+    for (size_t i = 0; i < COUNT(sprites); i++)
+        for (int pose = 0; pose < sprites[i].poses; pose++)
+            if (!bake_pose(out, &sprites[i], pose))
+                return false;
+    for (size_t i = 0; i < COUNT(effects); i++)
+        for (int pose = 0; pose < effects[i].poses; pose++)
+            if (!bake_effect(out, &effects[i], pose))
+                return false;
+    for (size_t i = 0; i < COUNT(held_weapons); i++)
+        for (HeldPose pose = HELD_REST; pose < HELD_POSES; pose++)
+            if (!bake_held(out, &held_weapons[i], pose))
+                return false;
+    return true;
+}
+
 static bool bake_all(FILE *out)
 {
     source_begin(out);
@@ -133,10 +252,8 @@ static bool bake_all(FILE *out)
     for (size_t i = 0; i < COUNT(skies); i++)
         if (!bake_sky(out, &skies[i]))
             return false;
-    for (size_t i = 0; i < COUNT(sprites); i++)
-        for (int pose = 0; pose < sprites[i].poses; pose++)
-            if (!bake_pose(out, &sprites[i], pose))
-                return false;
+    if (!bake_figures(out))
+        return false;
     source_end(out);
     return true;
 }

@@ -68,6 +68,66 @@ const Material material_leaf = {
     .color = 0x55803A, .stain = 0x98A648, .staining = 0.8, .stain_size = 3, .gloss = 0.15};
 const Material material_blossom = {.color = 0xE884A0};
 
+const Material material_bark = {
+    .color = 0x86745A, .stain = 0x40342A, .staining = 0.9, .stain_size = 1.5};
+const Material material_olive_leaf = {
+    .color = 0x647C48, .stain = 0xB0BC8C, .staining = 0.8, .stain_size = 4};
+
+const Material material_brass = {.color = 0xC08C44,
+                                 .stain = 0x6C4C24,
+                                 .staining = 0.6,
+                                 .stain_size = 0.7,
+                                 .grain = 2,
+                                 .gloss = 0.9,
+                                 .metal = true};
+const Material material_gunmetal = {.color = 0x4C525E,
+                                    .stain = 0x707680,
+                                    .staining = 0.45,
+                                    .stain_size = 0.4,
+                                    .grain = 5,
+                                    .gloss = 0.9,
+                                    .metal = true};
+const Material material_walnut = {.color = 0x7C4826,
+                                  .stain = 0x40220F,
+                                  .staining = 0.9,
+                                  .stain_size = 0.3,
+                                  .grain = 12,
+                                  .gloss = 0.4};
+const Material material_glove = {
+    .color = 0x60402A, .stain = 0x38241A, .staining = 0.6, .stain_size = 0.35, .gloss = 0.25};
+const Material material_red_enamel = {.color = 0x9C281C,
+                                      .stain = 0x4C1E18,
+                                      .staining = 0.7,
+                                      .stain_size = 0.6,
+                                      .grain = 2,
+                                      .gloss = 0.8};
+const Material material_blue_enamel = {.color = 0x2C4C90,
+                                       .stain = 0x202C4C,
+                                       .staining = 0.7,
+                                       .stain_size = 0.6,
+                                       .grain = 2,
+                                       .gloss = 0.8};
+const Material material_green_enamel = {.color = 0x287C48,
+                                        .stain = 0x1C402C,
+                                        .staining = 0.7,
+                                        .stain_size = 0.6,
+                                        .grain = 2,
+                                        .gloss = 0.8};
+const Material material_ivory = {.color = 0xCCC4B0,
+                                 .stain = 0x8C8068,
+                                 .staining = 0.7,
+                                 .stain_size = 0.6,
+                                 .grain = 2,
+                                 .gloss = 0.8};
+const Material material_team_plate = {.color = 0xD8D8D8,
+                                      .stain = 0x909090,
+                                      .staining = 0.7,
+                                      .stain_size = 0.6,
+                                      .grain = 2,
+                                      .gloss = 0.8,
+                                      .metal = true,
+                                      .tinted = true};
+
 const Material material_fire = {.color = 0xD8400C, .stain = 0xFFB428, .glow_depth = 3.2};
 const Material material_flash = {.color = 0xFF8C20, .stain = 0xFFE468, .glow_depth = 2};
 const Material material_ember = {.color = 0xC0300A, .stain = 0xFF9A20, .glow_depth = 1.3};

@@ -9,6 +9,7 @@ typedef struct {
     uint32_t stain;    // blotched over the colour
     double staining;   // how much: from 0 to 1
     double stain_size; // of the blotches, in map units
+    double grain;      // how many times their size the blotches are drawn out along x
     double gloss;      // 0 is matt, 1 is polished
     bool metal;        // mirrors sky and ground in its own colour
     bool tinted;       // takes the player's colour
@@ -27,3 +28,8 @@ extern const Material material_dark_leaf, material_leaf, material_blossom;
 extern const Material material_fire, material_flash, material_ember, material_plasma,
     material_spark;
 extern const Material material_rail_light;
+extern const Material material_bark, material_olive_leaf;
+// With finer markings, for what is seen close up.
+extern const Material material_brass, material_gunmetal, material_walnut, material_glove;
+extern const Material material_red_enamel, material_blue_enamel, material_green_enamel;
+extern const Material material_ivory, material_team_plate;

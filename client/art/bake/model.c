@@ -170,3 +170,51 @@ Hit model_trace(const Model *model, Vec from, Vec direction)
     }
     return hit;
 }
+
+// Cone tracing: how far a whole cone gets before it touches the solid; INFINITY if it never does.
+static double march_cone(const Model *model, const Solid *solid, Vec axis, double spread)
+{
+    double middle = vec_dot(solid->centre, axis);
+    double far = middle + solid->radius;
+    if (vec_length(vec_step(solid->centre, axis, -middle)) > solid->radius + spread * far)
+        return INFINITY;
+    double near = greater(0, middle - solid->radius);
+    while (near < far) {
+        double gap = model_solid_distance(model, solid, vec_scale(axis, near)) - spread * near;
+        if (gap < 0.1)
+            return near;
+        near += 0.9 * gap;
+    }
+    return INFINITY;
+}
+
+void model_shortlist(Shortlist *out, const Model *model, Vec axis, double spread)
+{
+    out->count = 0;
+    for (int i = 0; i < model->solid_count; i++) {
+        double near = march_cone(model, &model->solids[i], axis, spread);
+        if (isinf(near))
+            continue;
+        int place = out->count++;
+        for (; place > 0 && out->entries[place - 1].near > near; place--)
+            out->entries[place] = out->entries[place - 1];
+        out->entries[place].solid = &model->solids[i];
+        out->entries[place].near = near;
+    }
+}
+
+Hit model_trace_shortlist(const Model *model, const Shortlist *list, Vec direction)
+{
+    Hit hit = {0};
+    double nearest = INFINITY;
+    for (int i = 0; i < list->count && list->entries[i].near < nearest; i++) {
+        const Solid *solid = list->entries[i].solid;
+        double far = lesser(nearest, vec_dot(solid->centre, direction) + solid->radius);
+        double met = march(model, solid, vec(0, 0, 0), direction, list->entries[i].near, far);
+        if (met < nearest) {
+            nearest = met;
+            hit = (Hit){solid, vec_scale(direction, met)};
+        }
+    }
+    return hit;
+}

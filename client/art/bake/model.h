@@ -36,6 +36,15 @@ typedef struct {
     Vec point;
 } Hit;
 
+// The solids that a narrow cone of rays from the origin may meet, nearest first.
+typedef struct {
+    int count;
+    struct {
+        const Solid *solid;
+        double near; // no ray of the cone meets it sooner
+    } entries[MODEL_MAX_PARTS];
+} Shortlist;
+
 // An empty model, or NULL if out of memory. The caller destroys it.
 Model *model_create(void);
 void model_destroy(Model *model);
@@ -58,3 +67,7 @@ Vec model_normal(const Model *model, Hit hit);
 double model_clearance(const Model *model, Vec point, double limit);
 // The first surface along a ray; `direction` has unit length.
 Hit model_trace(const Model *model, Vec from, Vec direction);
+// The cone lies round the unit vector `axis`, and gains `spread` in radius for each unit along it.
+void model_shortlist(Shortlist *out, const Model *model, Vec axis, double spread);
+// As model_trace, for a ray of the cone, and much faster.
+Hit model_trace_shortlist(const Model *model, const Shortlist *list, Vec direction);

@@ -17,11 +17,40 @@ static double halo(Vec direction, Vec sun, double radius)
     return 1 / (1 + 2 * (1 - vec_dot(direction, sun)) / square(radius));
 }
 
+// At most one star to a square of texels, most of them faint, and more along the Milky Way.
+static Color add_stars(Color air, int x, int y, Vec direction, double slope)
+{
+    enum { SQUARE = 8 };
+    int id = y / SQUARE * WIDTH + x / SQUARE;
+    double dust = noise_fractal((Spot){x, y, WIDTH, WIDTH}, 64, 5, 9);
+    double galaxy = ease(0.3, 0, fabs(vec_dot(direction, vec(0.7, 0.55, -0.45)))) * (0.6 + dust);
+    double apart =
+        length2(x % SQUARE - 1 - 5 * noise_random(id, 1), y % SQUARE - 1 - 5 * noise_random(id, 2));
+    double brightness = pow(noise_random(id, 3), 34 - 20 * galaxy);
+    double clear = ease(0.05, 0.3, slope) * ease(flat_slope, 1.2, slope);
+    Color star = color_paint(color_hex(0xC0D4FF), 0xFFE8C8, noise_random(id, 4));
+    air = color_add(air, color_hex(0x283048), clear * greater(0, galaxy));
+    return color_add(air, star, clear * brightness * ease(1.3, 0.1, apart));
+}
+
+static Color add_moon(Color air, Vec direction, Vec moon)
+{
+    Vec face = vec_scale(vec_sub(direction, moon), 1 / 0.06);
+    double radius = vec_length(face);
+    if (radius > 1)
+        return air;
+    double seas = noise_solid(vec_scale(face, 2.2), 1) + 0.5 * noise_solid(vec_scale(face, 6), 2);
+    Color color = color_paint(color_hex(0xF4F4E8), 0xA0ACC0, 0.8 * ease(-0.1, 0.5, seas));
+    return color_mix(air, color, ease(1, 0.92, radius));
+}
+
 static Color air_color(const Sky *sky, Vec direction, Vec sun, double slope)
 {
     Color air = color_ramp(sky->air, SKY_AIR_STOPS, sqrt(slope / flat_slope));
     double glow = 0.3 * halo(direction, sun, 0.4) + 0.7 * halo(direction, sun, 0.09);
     air = color_paint(air, sky->glow, glow * ease(flat_slope, 0.5, slope));
+    if (sky->night)
+        return air;
     return color_paint(air, 0xFFFCEC, ease(0.45, 0.75, halo(direction, sun, 0.04)));
 }
 
@@ -61,6 +90,8 @@ static void paint_column(Picture *out, int x, const Sky *sky, const Clouds *clou
         Vec direction = vec_unit(vec(heading.x, heading.y, slope));
         double dither = slope < flat_slope ? noise_random(y * WIDTH + x, 0) : 0.5;
         Color color = air_color(sky, direction, sun, slope);
+        if (sky->night)
+            color = add_moon(add_stars(color, x, y, direction, slope), direction, sun);
         if (slope > lowest_cloud_slope && slope < flat_slope)
             color = add_clouds(color, sky, clouds_look(clouds, direction, 0.25 + dither / 2), slope,
                                halo(direction, sun, 0.5));

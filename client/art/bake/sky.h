@@ -13,6 +13,7 @@ typedef struct {
     double sun_slope; // how far it climbs for each unit forward
     double cloud_cover, cloud_thickness;
     int seed;
+    bool night; // the sun is a moon, and the stars are out
 } Sky;
 
 // False if out of memory; otherwise the caller destroys `out`.

@@ -56,3 +56,51 @@ void sprite_shrub(Model *model, int pose)
             model_add(model, &material_leaf, leaf);
     }
 }
+
+// A spray of narrow, silvery leaves at the end of a bough.
+static void add_olive_crown(Model *model, Vec centre, int seed)
+{
+    enum { LEAVES = 76 };
+    model_add(model, &material_dark_leaf, shape_rough(shape_egg(centre, vec(4, 8, 4.8)), 2, 2.5));
+    for (int i = 0; i < LEAVES; i++) {
+        double up = 1.8 * i / LEAVES - 0.8;
+        double reach = 0.55 + 0.5 * noise_random(i, seed);
+        Vec out = vec_around(front_turns(i), 12.5 * dome(1, up), 8.5 * up);
+        Shape leaf = shape_egg(vec_step(centre, out, reach), vec(0.6, 2.7, 0.9));
+        model_add(model, &material_olive_leaf,
+                  shape_turned(leaf, 40 * noise_signed(i, seed + 20), -40 * noise_random(i, 3),
+                               80 * noise_signed(i, seed + 40)));
+    }
+}
+
+void sprite_olive(Model *model, int pose)
+{
+    (void)pose;
+    enum { STEMS = 3, KNOTS = 7, CROWNS = 11 };
+    static const Vec crowns[CROWNS] = {{0, -29, 57}, {0, 2, 86},   {0, 30, 60},  {-2, -25, 71},
+                                       {5, -4, 73},  {-2, 27, 73}, {6, -14, 62}, {-2, -14, 82},
+                                       {7, 15, 66},  {-6, 2, 64},  {0, 16, 81}};
+    Vec forks[STEMS];
+    // The stems twist round one another, spread into roots below and part above.
+    for (int stem = 0; stem < STEMS; stem++) {
+        Vec from = vec_around(stem / 3.0 - 0.2, 9, -1);
+        for (int knot = 1; knot <= KNOTS; knot++) {
+            Vec to = vec_around(stem / 3.0 - 0.2 + 0.13 * knot, 3 + 0.35 * square(knot - 3.2),
+                                6.3 * knot);
+            to.y += 3 * sin(knot);
+            model_add(
+                model, &material_bark,
+                shape_rough(shape_limb(from, to, 4.6 - 0.28 * knot, 4.3 - 0.28 * knot), 0.9, 2.6));
+            from = to;
+        }
+        forks[stem] = from;
+    }
+    for (int i = 0; i < CROWNS; i++) {
+        Vec elbow =
+            vec_add(vec_mix(forks[i % STEMS], crowns[i], 0.5), vec(0, 3 * noise_signed(i, 6), -3));
+        model_add(model, &material_bark,
+                  shape_rough(shape_limb(forks[i % STEMS], elbow, 2.2, 1.4), 0.5, 2));
+        model_add(model, &material_bark, shape_limb(elbow, crowns[i], 1.4, 0.7));
+        add_olive_crown(model, crowns[i], i);
+    }
+}

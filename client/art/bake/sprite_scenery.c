@@ -25,7 +25,7 @@ static void add_flame(Model *model, int pose)
 {
     model_add(model, &material_fire, shape_egg(vec(0, 0, 37.5), vec(5, 6.8, 3.6)));
     for (int tongue = -2; tongue <= 2; tongue++) {
-        double phase = TAU * ((double)pose / BRAZIER_POSES + 0.37 * tongue);
+        double phase = TAU * ((double)pose / FLAME_POSES + 0.37 * tongue);
         double height = 16.5 - 4.2 * fabs((double)tongue) + 2.4 * sin(phase);
         Vec root = {0, 2.5 * tongue, 37};
         Vec waist = {0, 2.6 * tongue + 1.2 * cos(phase), 37 + height / 2};
@@ -62,6 +62,25 @@ void sprite_brazier(Model *model, int pose)
         model_add(model, i % 3 == 1 ? &material_ember : &material_soot,
                   shape_rough(shape_ball(vec_around(i / 16.0 - 0.25, 8, 35.2), 1.7), 0.5, 1.5));
     add_flame(model, pose);
+}
+
+void sprite_torch(Model *model, int pose)
+{
+    const Material *metal = &material_old_bronze;
+    model_add(model, &material_marble, slab(0, 3, 4.5));
+    model_add(model, metal, shape_fluted(upright(3, 8, 4.2, 1.3), 10, 0.4));
+    model_add(model, metal, upright(7, 44, 1.3, 0.9));
+    for (int i = 0; i < 3; i++)
+        model_add(model, &material_bronze, shape_egg(vec(0, 0, 10 + 15 * i), vec(2.1, 2.1, 1.3)));
+    model_add(model, metal, shape_fluted(upright(42, 49, 1.3, 5), 12, 0.5));
+    model_add(model, &material_bronze, hoop(49, 4.8, 0.8));
+    model_add(model, &material_fire, shape_egg(vec(0, 0, 52), vec(3.6, 3.8, 3.6)));
+    for (int tongue = -1; tongue <= 1; tongue++) {
+        double phase = TAU * ((double)pose / FLAME_POSES + 0.37 * tongue);
+        Vec tip = {0, 2.4 * tongue + 1.5 * cos(phase), (tongue ? 58.5 : 62.5) + 1.5 * sin(phase)};
+        model_blend(model, &material_fire, 0.8,
+                    shape_rough(shape_limb(vec(0, 1.4 * tongue, 52.5), tip, 2.2, 0.3), 0.6, 2));
+    }
 }
 
 void sprite_urn(Model *model, int pose)
@@ -175,13 +194,29 @@ void sprite_stump(Model *model, int pose)
 void sprite_rubble(Model *model, int pose)
 {
     (void)pose;
-    Shape drum = shape_rod(vec(-5, -9, 4.8), vec(1, 0, 4.8), 5.2, 5.2);
+    // A fallen Ionic capital, with a scroll at each end.
+    model->frame = frame_roll(frame_yaw(frame_at(vec(-4, 7, 8.5)), -18), -20);
+    model_add(model, &material_marble,
+              shape_rough(shape_box(vec(0, 0, 2.4), vec(4, 7, 1.5), 0.4), 0.35, 2));
+    model_add(model, &material_marble, shape_fluted(upright(-9, 1, 4.2, 4.4), 14, 0.6));
+    for (int side = -1; side <= 1; side += 2) {
+        Vec eye = {4.4, 6 * side, 0};
+        model_add(model, &material_marble, shape_rod(vec(-4, 6 * side, 0), eye, 3.1, 3.1));
+        model_cut(model, &material_sandstone, shape_ring(eye, vec(1, 0, 0), 1.6, 0.65));
+    }
+    model->frame = frame_at(vec(0, 0, 0));
+    for (int i = 0; i < 21; i++) { // weeds, in three tufts
+        Vec root = {7, 13 * (i % 3 - 1), 0};
+        Vec tip = vec_add(root, vec(0, 3 * noise_signed(i, 6), 3 + 4 * noise_random(i, 7)));
+        model_add(model, &material_leaf, shape_limb(root, tip, 0.5, 0.2));
+    }
+    Shape drum = shape_rod(vec(-5, -13, 4.8), vec(1, -5, 4.8), 5.2, 5.2);
     model_add(model, &material_marble, shape_rough(shape_fluted(drum, 12, 0.6), 0.4, 3));
     for (int i = 0; i < 15; i++) {
         double size = i < 2 ? 3.4 : 0.9 + 1.4 * noise_random(i, 1);
         Vec centre = {5 + 2 * noise_signed(i, 2), 15 * (wrap(i * 0.618, 2) - 1), size * 0.6};
         if (i < 2)
-            centre = vec(-2, 5 + 5 * i, 4.2 - 2 * i);
+            centre = vec(1, 15 * i, 2.4);
         Shape stone = shape_box(centre, vec(size, 1.25 * size, 0.8 * size), 0.3);
         stone = shape_turned(stone, 90 * noise_random(i, 3), 35 * noise_signed(i, 4),
                              25 * noise_signed(i, 5));

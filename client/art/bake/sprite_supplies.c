@@ -107,10 +107,33 @@ void sprite_mega_health(Model *model, int pose)
                                  vec(-1, (17.5 - 0.4 * i * i) * side, 24 - 4.3 * i), 1.9, 0.7));
 }
 
-void sprite_armor(Model *model, int pose)
+void sprite_small_health(Model *model, int pose)
 {
     (void)pose;
-    const Material *plate = &material_steel;
+    model_add(model, &material_green, shape_ball(vec(0, 0, 4.8), 4.5));
+    model_blend(model, &material_white, 1.2, section(vec(0, 0, 0), 8.5, 12, 1.4, 1.4));
+    model_add(model, &material_gold, shape_ring(vec(0, 0, 11.6), vec(0, 0, 1), 1.5, 0.6));
+    model_add(model, &material_wood, section(vec(0, 0, 0), 12, 14, 1.1, 1.4));
+    model_add(model, &material_gold, section(vec(0, 0, 0), 0, 1.3, 3.2, 2.6));
+    add_cross(model, &material_white, vec(4.2, 0, 4.8), 2.4);
+}
+
+void sprite_small_armor(Model *model, int pose)
+{
+    (void)pose;
+    model->frame = frame_yaw(frame_at(vec(0, 0, 5.2)), -24);
+    model_add(model, &material_steel, shape_egg(vec(0, 0, 1), vec(5, 4.5, 4.6)));
+    model_blend(model, &material_steel, 1, shape_rod(vec(0.4, 0, -5.2), vec(0, 0, 0), 4.8, 4.2));
+    model_paint(model, &material_gold, shape_box(vec(0, 0, 2), vec(6, 6, 0.6), 0));
+    model_cut(model, &material_soot, shape_box(vec(4.5, 0, 0), vec(2.4, 3.2, 0.9), 0.5));
+    model_cut(model, &material_soot, shape_box(vec(5, 0, -3), vec(2, 0.9, 3), 0.3));
+    Shape crest = shape_turned(shape_egg(vec(-0.8, 0, 5), vec(5.6, 3.8, 1.4)), 0, 0, 90);
+    model_add(model, &material_blue, shape_fluted(crest, 20, 0.3));
+}
+
+// Leaves the model in the cuirass's frame.
+static void add_cuirass(Model *model, const Material *plate, const Material *straps)
+{
     model->frame = frame_pitch(frame_at(vec(0, 0, 1)), 8);
     model_add(model, plate, shape_egg(vec(0, 0, 19), vec(6, 9.4, 7.4)));
     model_blend(model, plate, 3, shape_egg(vec(0, 0, 11), vec(5.2, 7, 7)));
@@ -129,6 +152,34 @@ void sprite_armor(Model *model, int pose)
     }
     for (int i = -3; i <= 3; i++) {
         Shape strap = shape_box(vec_around(i / 15.0, 6.8, 3.2), vec(0.5, 1.3, 3.4), 0.45);
-        model_add(model, &material_blue, shape_turned(strap, 24 * i, -14, 0));
+        model_add(model, straps, shape_turned(strap, 24 * i, -14, 0));
     }
+}
+
+void sprite_armor(Model *model, int pose)
+{
+    (void)pose;
+    add_cuirass(model, &material_steel, &material_blue);
+}
+
+// Gilded, with a cloak, winged shoulders and a jewelled sun.
+void sprite_heavy_armor(Model *model, int pose)
+{
+    (void)pose;
+    add_cuirass(model, &material_gold, &material_red);
+    model_add(model, &material_red,
+              shape_fluted(shape_rod(vec(-9, 0, 0), vec(-6, 0, 23), 14, 9), 18, 1));
+    model_clip(model, shape_box(vec(-8, 0, 12), vec(5, 16, 14), 0));
+    for (int side = -1; side <= 1; side += 2)
+        for (int i = 0; i < 3; i++) {
+            Shape plate = shape_egg(vec(0.5, (11.6 + i) * side, 20.5 - 2.2 * i), vec(4.4, 3.6, 2));
+            model_add(model, i % 2 ? &material_gold : &material_iron,
+                      shape_turned(plate, 0, 0, -40 * side));
+            model_add(model, &material_white,
+                      shape_limb(vec(0, 10 * side, 24), vec(0, (12 + 3 * i) * side, 32 - 2.2 * i),
+                                 1.6, 0.5));
+        }
+    model_add(model, &material_iron,
+              shape_fluted(shape_rod(vec(6, 0, 19), vec(8, 0, 19), 4.6, 4.6), 10, 1.4));
+    model_add(model, &material_ember, shape_ball(vec(8, 0, 19), 1.9));
 }

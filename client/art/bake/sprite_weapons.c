@@ -121,3 +121,19 @@ void sprite_railgun(Model *model, int pose)
     model_add(model, &material_rail_light, shape_ball(vec(-1.2, 0, 4.6), 1.3));
     add_grip(model, &material_iron, -8, -2.4);
 }
+
+// The rocket in flight, which is centred on the origin.
+void sprite_rocket(Model *model, int pose)
+{
+    (void)pose;
+    model_add(model, &material_white, tube(-6, 6, 0, 2.3));
+    model_paint(model, &material_soot, tube(3, 4.2, 0, 3));
+    model_add(model, &material_red, shape_egg(vec(5.5, 0, 0), vec(6, 2.5, 2.5)));
+    model_clip(model, tube(5, 13, 0, 4));
+    for (int i = 0; i < 2; i++)
+        model_add(model, &material_red,
+                  shape_turned(shape_box(vec(-4, 0, 0), vec(2, 5, 0.4), 0.3), 0, 0, 45 + 90 * i));
+    model_add(model, &material_bronze, band(-6, 2.1, 0.6));
+    model_add(model, &material_flash,
+              shape_rough(shape_limb(vec(-8, 0, 0), vec(-14, 0, 0), 2.5, 0.5), 0.6, 1.5));
+}

@@ -3,16 +3,22 @@
 #pragma once
 #include "client/art/bake/model.h"
 
-enum { PLAYER_POSES = 7, BRAZIER_POSES = 4, BOLT_POSES = 2, BURST_POSES = 4 };
+enum { PLAYER_POSES = 8, CORPSE_POSES = 5, FLAME_POSES = 4, FLAG_POSES = 4 };
 
 // Adds shapes to an empty model. Things that do not move ignore `pose`.
 typedef void SpriteFunction(Model *model, int pose);
 
-// sprite_player.c. Pose 0 stands, 1 to 4 run, 5 is in the air and 6 fires.
+// sprite_player.c. Pose 0 stands, 1 to 4 run, 5 is in the air, 6 fires and 7 is in pain.
 void sprite_player(Model *model, int pose);
+// From struck to lying flat.
+void sprite_corpse(Model *model, int pose);
+
+// sprite_flag.c
+void sprite_flag(Model *model, int pose);
 
 // sprite_scenery.c
 void sprite_brazier(Model *model, int pose);
+void sprite_torch(Model *model, int pose);
 void sprite_urn(Model *model, int pose);
 void sprite_statue(Model *model, int pose);
 void sprite_stump(Model *model, int pose);
@@ -22,10 +28,7 @@ void sprite_barrel(Model *model, int pose);
 // sprite_plants.c
 void sprite_cypress(Model *model, int pose);
 void sprite_shrub(Model *model, int pose);
-
-// sprite_effects.c. These are centred on the origin.
-void sprite_bolt(Model *model, int pose);
-void sprite_burst(Model *model, int pose);
+void sprite_olive(Model *model, int pose);
 
 // sprite_weapons.c
 void sprite_shotgun(Model *model, int pose);
@@ -33,6 +36,7 @@ void sprite_chaingun(Model *model, int pose);
 void sprite_plasma_gun(Model *model, int pose);
 void sprite_rocket_launcher(Model *model, int pose);
 void sprite_railgun(Model *model, int pose);
+void sprite_rocket(Model *model, int pose);
 
 // sprite_supplies.c
 void sprite_bullets(Model *model, int pose);
@@ -41,4 +45,7 @@ void sprite_rockets(Model *model, int pose);
 void sprite_cells(Model *model, int pose);
 void sprite_health(Model *model, int pose);
 void sprite_mega_health(Model *model, int pose);
+void sprite_small_health(Model *model, int pose);
+void sprite_small_armor(Model *model, int pose);
 void sprite_armor(Model *model, int pose);
+void sprite_heavy_armor(Model *model, int pose);

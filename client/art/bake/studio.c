@@ -5,10 +5,24 @@
 
 enum { SAMPLES = 4, CAMERA_DISTANCE = 200 };
 
+// The view of a held weapon, in texels.
+enum {
+    FOCAL_LENGTH = 800,
+    HELD_CENTRE = BUILTIN_HELD_SCREEN_ROWS / 2, // from the origin up to the line of sight
+    HELD_LEFT = 320,
+    HELD_RIGHT = 640,
+    HELD_ABOVE = 336,
+    HELD_BELOW = 64,
+    TILE = 8, // divides the picture's sides
+};
+
 typedef struct {
     const Model *model;
     Frame camera; // x points at the viewer, y to the right of the picture
     Vec key, fill;
+    bool perspective;
+    const Shortlist *in_view; // with perspective, what the tile in hand can show
+    const MuzzleFlash *flash; // an extra light, or NULL
 } Studio;
 
 // How much of each kind of light reaches a point. It is slow to find and changes gently, so the
@@ -58,6 +72,7 @@ static Color stained_color(const Material *material, Vec point)
     if (material->staining <= 0)
         return color;
     Vec p = vec_scale(point, 1 / material->stain_size);
+    p.x /= 1 + material->grain;
     double blotch = noise_solid(p, 3) + 0.6 * noise_solid(vec_scale(p, 3.1), 4);
     return color_paint(color, material->stain, material->staining * ease(-0.3, 0.9, blotch));
 }
@@ -69,11 +84,29 @@ static Color surroundings(Vec direction)
     return color_mix(ground, (Color){0.62, 0.68, 0.8}, ease(-0.05, 0.35, direction.z));
 }
 
+// The unit vector from a point towards the viewer.
+static Vec to_viewer(const Studio *studio, Vec point)
+{
+    return studio->perspective ? vec_unit(vec_scale(point, -1)) : studio->camera.x;
+}
+
+// The flash is behind all that the eye sees, so its light is let wrap round the gun.
+static Color add_flash_light(Color light, const MuzzleFlash *flash, Vec point, Vec normal)
+{
+    static const Color colors[] = {[GLOW_FIRE] = {1, 0.58, 0.18},
+                                   [GLOW_PLASMA] = {0.25, 0.6, 1},
+                                   [GLOW_RAIL] = {0.3, 0.9, 0.3}};
+    Vec apart = vec_sub(vec_add(flash->centre, vec(0, 3, 8)), point);
+    double facing = ease(-0.7, 0.6, vec_dot(normal, vec_unit(apart)));
+    return color_add(light, colors[flash->glow], 3.5 * facing / (1 + vec_dot(apart, apart) / 500));
+}
+
 static Color shade(const Studio *studio, const Material *material, Vec point, Vec normal,
                    Exposure exposure)
 {
-    double facing = vec_dot(normal, studio->camera.x);
-    Vec mirrored = vec_sub(vec_scale(normal, 2 * facing), studio->camera.x);
+    Vec viewer = to_viewer(studio, point);
+    double facing = vec_dot(normal, viewer);
+    Vec mirrored = vec_sub(vec_scale(normal, 2 * facing), viewer);
     double key = exposure.key * greater(0, vec_dot(normal, studio->key));
     if (material->metal)
         key *= 0.75 * key; // metal scatters little, so it darkens quickly away from the light
@@ -82,6 +115,8 @@ static Color shade(const Studio *studio, const Material *material, Vec point, Ve
     Color light = material->metal ? surroundings(mirrored)
                                   : color_mix(ground_light, sky_light, 0.5 + 0.5 * normal.z);
     light = color_add(light, fill_light, greater(0, vec_dot(normal, studio->fill)));
+    if (studio->flash)
+        light = add_flash_light(light, studio->flash, point, normal);
     light = color_scale(light, exposure.ambient);
     light = color_add(light, key_light, key * mix(0.5, 1, exposure.ambient));
     // Darkening what turns away from the viewer keeps the outline against a bright wall.
@@ -96,9 +131,10 @@ static Color shade(const Studio *studio, const Material *material, Vec point, Ve
 // A flame is hottest where the ray passes deepest into it.
 static Color shine(const Studio *studio, const Material *material, Hit hit)
 {
+    Vec viewer = to_viewer(studio, hit.point);
     double depth = 0;
     for (int step = 1; step <= 16; step++) {
-        Vec point = vec_step(hit.point, studio->camera.x, -0.15 * material->glow_depth * step);
+        Vec point = vec_step(hit.point, viewer, -0.15 * material->glow_depth * step);
         depth = greater(depth, -model_solid_distance(studio->model, hit.solid, point));
     }
     uint32_t heat[] = {material->color, material->stain, 0xFFFFEC};
@@ -121,7 +157,22 @@ static void add_sample(const Studio *studio, Texel *texel, Hit hit, const Materi
     texel->counts[material->tinted]++;
 }
 
-// `right` and `up` are the texel's bottom left corner, in texels from the model's origin.
+// Here and below, `right` and `up` are in texels from the picture's origin.
+static Vec sight_line(double right, double up)
+{
+    return vec_unit(vec(FOCAL_LENGTH, -right, up - HELD_CENTRE));
+}
+
+static Hit look(const Studio *studio, double right, double up)
+{
+    if (studio->perspective)
+        return model_trace_shortlist(studio->model, studio->in_view, sight_line(right, up));
+    Vec lens = {CAMERA_DISTANCE, right / BUILTIN_SPRITE_DENSITY, up / BUILTIN_SPRITE_DENSITY};
+    return model_trace(studio->model, frame_point(&studio->camera, lens),
+                       vec_scale(studio->camera.x, -1));
+}
+
+// `right` and `up` are the texel's bottom left corner.
 static uint32_t photograph_texel(const Studio *studio, int right, int up)
 {
     static const double offsets[SAMPLES][2] = {{0.3, 0.15}, {0.7, 0.85}, {0.85, 0.3}, {0.15, 0.7}};
@@ -129,10 +180,7 @@ static uint32_t photograph_texel(const Studio *studio, int right, int up)
     const Material *previous = NULL;
     int taken = 0;
     while (taken < SAMPLES) {
-        Vec lens = {CAMERA_DISTANCE, (right + offsets[taken][0]) / BUILTIN_SPRITE_DENSITY,
-                    (up + offsets[taken][1]) / BUILTIN_SPRITE_DENSITY};
-        Hit hit = model_trace(studio->model, frame_point(&studio->camera, lens),
-                              vec_scale(studio->camera.x, -1));
+        Hit hit = look(studio, right + offsets[taken][0], up + offsets[taken][1]);
         const Material *material = hit.solid ? model_material(studio->model, hit) : NULL;
         if (material)
             add_sample(studio, &texel, hit, material);
@@ -159,12 +207,17 @@ static int extent(const Model *model, Vec direction)
     return (int)(furthest * BUILTIN_SPRITE_DENSITY) + 1;
 }
 
-bool studio_photograph(Picture *out, const Model *model, int view, bool grounded)
+static Studio set_up(const Model *model, int view)
 {
     Studio studio = {.model = model, .camera = frame_yaw(frame_at(vec(0, 0, 0)), 45 * view)};
     studio.key = frame_direction(&studio.camera, vec_unit(vec(0.6, -0.58, 0.56)));
     studio.fill = frame_direction(&studio.camera, vec_unit(vec(0.15, 1, 0.15)));
+    return studio;
+}
 
+bool studio_photograph(Picture *out, const Model *model, int view, bool grounded)
+{
+    Studio studio = set_up(model, view);
     int left = extent(model, vec_scale(studio.camera.y, -1));
     int top = extent(model, vec(0, 0, 1));
     int below = grounded ? 0 : extent(model, vec(0, 0, -1));
@@ -175,6 +228,92 @@ bool studio_photograph(Picture *out, const Model *model, int view, bool grounded
     for (int y = 0; y < out->height; y++)
         for (int x = 0; x < out->width; x++)
             out->pixels[y * out->width + x] = photograph_texel(&studio, x - left, top - 1 - y);
+    picture_crop(out);
+    return true;
+}
+
+// A held weapon covers many texels, most of them on smooth surfaces. There, a square of four needs
+// only a sample each and one exposure between them. False, with nothing painted, at an edge.
+static bool photograph_smooth_square(Picture *out, const Studio *studio, int left, int top)
+{
+    Hit hits[4];
+    for (int i = 0; i < 4; i++) {
+        int row = i / 2;
+        hits[i] = look(studio, left - out->origin_x + 0.25 + 1.5 * (i % 2),
+                       out->origin_y - top - 0.25 - 1.5 * row);
+        if (hits[i].solid != hits[0].solid)
+            return false;
+    }
+    if (!hits[0].solid)
+        return true;
+    const Material *material = model_material(studio->model, hits[0]);
+    if (material != model_material(studio->model, hits[3]))
+        return false;
+    Texel texel = {0};
+    for (int i = 0; i < 4; i++) {
+        texel.sums[material->tinted] = (Color){0};
+        add_sample(studio, &texel, hits[i], material);
+        out->pixels[(top + i / 2) * out->width + left + i % 2] =
+            (material->tinted ? PICTURE_TINTED : PICTURE_PLAIN) |
+            color_pack(texel.sums[material->tinted], 0.5);
+    }
+    return true;
+}
+
+static void photograph_square(Picture *out, const Studio *studio, int left, int top)
+{
+    if (photograph_smooth_square(out, studio, left, top))
+        return;
+    for (int y = top; y < top + 2; y++)
+        for (int x = left; x < left + 2; x++)
+            out->pixels[y * out->width + x] =
+                photograph_texel(studio, x - out->origin_x, out->origin_y - 1 - y);
+}
+
+// Most of a held weapon's picture is empty, and the rest is in front of only a few of its solids.
+// The rays of a tile are traced through just those.
+static void photograph_tile(Picture *out, Studio studio, int left, int top)
+{
+    Vec middle = sight_line(left - out->origin_x + TILE / 2.0, out->origin_y - top - TILE / 2.0);
+    Shortlist in_view;
+    model_shortlist(&in_view, studio.model, middle, 0.75 * TILE / FOCAL_LENGTH);
+    studio.in_view = &in_view;
+    for (int y = top; y < top + TILE && in_view.count > 0; y += 2)
+        for (int x = left; x < left + TILE; x += 2)
+            photograph_square(out, &studio, x, y);
+}
+
+// Fills in the flash wherever the gun does not hide it.
+static void paint_flash(Picture *out, const MuzzleFlash *flash)
+{
+    double scale = FOCAL_LENGTH / flash->centre.x;
+    double centre_x = out->origin_x - flash->centre.y * scale;
+    double centre_y = out->origin_y - HELD_CENTRE - flash->centre.z * scale;
+    double radius = flash->radius * scale;
+    for (int y = 0; y < out->height; y++)
+        for (int x = 0; x < out->width; x++)
+            if (out->pixels[y * out->width + x] == PICTURE_HOLE)
+                out->pixels[y * out->width + x] = effect_blaze(
+                    (x - centre_x) / (1.3 * radius),
+                    (centre_y - y) / (y < centre_y ? lesser(radius, centre_y) : radius),
+                    flash->glow, (int)radius);
+}
+
+bool studio_photograph_held(Picture *out, const Model *model, const MuzzleFlash *flash)
+{
+    Studio studio = set_up(model, 4);
+    studio.key = vec_unit(vec(-0.1, 0.55, 0.8)); // higher, so that it glints along the barrels
+    studio.perspective = true;
+    studio.flash = flash;
+    if (!picture_create(out, HELD_LEFT + HELD_RIGHT, HELD_ABOVE + HELD_BELOW))
+        return false;
+    out->origin_x = HELD_LEFT;
+    out->origin_y = HELD_ABOVE;
+    for (int y = 0; y < out->height; y += TILE)
+        for (int x = 0; x < out->width; x += TILE)
+            photograph_tile(out, studio, x, y);
+    if (flash)
+        paint_flash(out, flash);
     picture_crop(out);
     return true;
 }

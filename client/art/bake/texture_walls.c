@@ -77,8 +77,8 @@ static Color fresco(Spot spot)
 
 Surface texture_plaster(Spot spot)
 {
-    double decay =
-        0.17 + 0.7 * noise_smooth(spot, 64, 64, 37) + 0.22 * noise_fractal(spot, 16, 3, 32);
+    double decay = 0.03 + 0.42 * noise_smooth(spot, 64, 64, 37) + 0.14 * ease(70, 125, spot.y) +
+                   0.24 * noise_fractal(spot, 16, 3, 32);
     if (decay > 0.36)
         return rough_stone(spot);
     Surface plaster = {.color = fresco(spot), .height = 0.3 + 0.8 * ease(0.36, 0.33, decay)};
