@@ -1,5 +1,5 @@
 pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
-pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2)
+pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
 
 colonnade_library(render FOLDERS render USES map)
 target_sources(render PRIVATE render/kernel/choose.c)

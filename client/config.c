@@ -6,6 +6,12 @@ static const char *const presentations[] = {"auto", "gpu", "software", NULL};
 
 #define FIELD(name) SETTING_FIELD(ClientConfig, name)
 
+#define KEYS(name, action, list, what)                                                       \
+    {                                                                                        \
+        "keys", name, SETTING_WORD, FIELD(keys[action]), list, .check = bindings_check_list, \
+                                                               .help = (what)                \
+    }
+
 static const Setting rows[] = {
     {"player", "name", SETTING_TEXT, FIELD(player.name), "Player",
      .help = "What others see you called"},
@@ -36,6 +42,25 @@ static const Setting rows[] = {
      .help = "Degrees turned for each count of the mouse"},
     {"input", "invert_mouse", SETTING_BOOL, FIELD(input.invert_mouse), "no",
      .help = "Push the mouse away to look down"},
+
+    KEYS("forward", ACTION_FORWARD, "W, Up", "Move forward"),
+    KEYS("back", ACTION_BACK, "S, Down", "Move back"),
+    KEYS("left", ACTION_LEFT, "A, Left", "Move left"),
+    KEYS("right", ACTION_RIGHT, "D, Right", "Move right"),
+    KEYS("jump", ACTION_JUMP, "Space, Mouse Right, Pad A, Pad LT", "Jump"),
+    KEYS("fire", ACTION_FIRE, "Mouse Left, Left Ctrl, Pad RT", "Fire"),
+    KEYS("use", ACTION_USE, "E, Pad X", "Use a door or switch"),
+    KEYS("next_weapon", ACTION_NEXT_WEAPON, "Wheel Down, Pad RB", "Next weapon"),
+    KEYS("previous_weapon", ACTION_PREVIOUS_WEAPON, "Wheel Up, Q, Pad LB", "Previous weapon"),
+    KEYS("pistol", ACTION_WEAPON + PISTOL, "1", "Pistol"),
+    KEYS("shotgun", ACTION_WEAPON + SHOTGUN, "2", "Shotgun"),
+    KEYS("chaingun", ACTION_WEAPON + CHAINGUN, "3", "Chaingun"),
+    KEYS("plasma_gun", ACTION_WEAPON + PLASMA_GUN, "4", "Plasma gun"),
+    KEYS("rocket_launcher", ACTION_WEAPON + ROCKET_LAUNCHER, "5", "Rocket launcher"),
+    KEYS("railgun", ACTION_WEAPON + RAILGUN, "6", "Railgun"),
+    KEYS("scores", ACTION_SCORES, "Tab, Pad Back", "Show the scores"),
+    KEYS("chat", ACTION_CHAT, "T, Return", "Chat"),
+    KEYS("team_chat", ACTION_TEAM_CHAT, "Y", "Chat to the team"),
 };
 
 const SettingTable client_settings = {rows, COUNT_OF(rows), "client.ini"};

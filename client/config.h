@@ -1,5 +1,6 @@
 // config.h: the client's settings. docs/configuration.md lists them.
 #pragma once
+#include "client/bindings.h"
 #include "shared/base/settings.h"
 #include "shared/net/message.h"
 
@@ -24,6 +25,7 @@ typedef struct {
     Identity player;
     VideoConfig video;
     InputConfig input;
+    KeyLists keys;
 } ClientConfig;
 
 extern const SettingTable client_settings;

@@ -1,43 +1,124 @@
 #include "client/game.h"
 
-#include "client/art/png_file.h"
-#include "client/local_server.h"
-#include "client/platform/input.h"
-#include "client/platform/window.h"
-#include "client/render/renderer.h"
+#include "client/hands.h"
 #include "client/session/autopilot.h"
-#include "client/staging.h"
-#include "client/ui/crosshair.h"
-#include "shared/base/json.h"
-#include "shared/base/timings.h"
+#include "client/ui/hud.h"
+#include "client/ui/line_edit.h"
+#include "shared/game/entity_kinds.h"
 
-#include <string.h>
-
-typedef struct {
-    const GameSetup *setup;
-    DesktopWindow *window;
-    Renderer *renderer;
+struct Game {
+    GameSetup setup;
+    MapStore maps;
     Session *session;
-    Input input;
     Controls controls;
     Autopilot autopilot;
+    Nanoseconds opened_at;
 
     uint32_t level_shown; // counted as the session counts them
-    int32_t life_shown;
     Art art;
-    Staging staging;
+    Hands hands;
+    Hud hud;
 
-    Nanoseconds joined_at; // 0 until then
-    const Image *last_frame;
-    Timings frame_times;
-} Game;
+    bool is_typing, is_typing_to_team;
+    char line[CHAT_SIZE];
+};
 
-static Command next_command(void *context)
+Game *game_open(const GameSetup *setup, Nanoseconds now, Error *error)
+{
+    Game *game = memory_alloc(1, sizeof *game);
+    *game = (Game){.setup = *setup, .maps = {.search = setup->search}, .opened_at = now};
+    SessionSetup joining = {setup->server, setup->config->player, &game->maps, stdout,
+                            PROTOCOL_VERSIONS};
+    game->session = session_open(&joining, now, error);
+    game->autopilot = (Autopilot){.session = game->session, .random = {(uint64_t)now}};
+    if (game->session)
+        return game;
+    free(game);
+    return NULL;
+}
+
+void game_close(Game *game)
+{
+    if (!game)
+        return;
+    art_free(&game->art);
+    session_close(game->session);
+    free(game);
+}
+
+static void send_line(Game *game)
+{
+    static const char *const wishes[] = {"/spectate", "/play", "/red", "/blue", "/kill", NULL};
+    int wish = 0;
+    const char *line = text_trim(game->line);
+    if (parse_choice(wishes, line, &wish))
+        session_wish(game->session, (Wish)wish);
+    else if (line[0] == '/')
+        bulletin_post_text(session_bulletin(game->session), clock_now(), "The commands are %s",
+                           choices_describe(wishes).text);
+    else if (line[0])
+        session_say(game->session, game->is_typing_to_team, line);
+}
+
+static void take_typing(Game *game, const InputEvent *event)
+{
+    if (line_edit_take(game->line, sizeof game->line, event) || event->type != INPUT_KEY ||
+        !event->is_down)
+        return;
+    if (event->edit == EDIT_ACCEPT)
+        send_line(game);
+    game->is_typing =
+        event->edit != EDIT_ACCEPT && event->edit != EDIT_MENU && event->edit != EDIT_CANCEL;
+}
+
+static bool take_key(Game *game, const Bindings *bindings, const InputEvent *event)
+{
+    bool is_bound = false;
+    for (PlayerAction action = ACTION_FORWARD; action < ACTION_COUNT && !event->is_repeat;
+         action++) {
+        if (!bindings_have(bindings, action, event->key))
+            continue;
+        is_bound = true;
+        controls_press(&game->controls, action, event->is_down);
+        if (event->is_down && (action == ACTION_CHAT || action == ACTION_TEAM_CHAT)) {
+            game_release_input(game);
+            game->is_typing = true;
+            game->is_typing_to_team = action == ACTION_TEAM_CHAT;
+            game->line[0] = '\0';
+        }
+    }
+    return is_bound;
+}
+
+bool game_take_input(Game *game, const Bindings *bindings, const InputEvent *event)
+{
+    const InputConfig *config = &game->setup.config->input;
+    if (event->type == INPUT_MOTION)
+        controls_turn(&game->controls, -event->motion.x * config->sensitivity,
+                      event->motion.y * config->sensitivity * (config->invert_mouse ? 1 : -1));
+    else if (game->is_typing)
+        take_typing(game, event);
+    else
+        return event->type == INPUT_KEY && take_key(game, bindings, event);
+    return true;
+}
+
+bool game_is_typing(const Game *game)
+{
+    return game->is_typing;
+}
+
+void game_release_input(Game *game)
+{
+    controls_release_all(&game->controls);
+}
+
+static Command next_command(void *context, const PlayerState *player)
 {
     Game *game = context;
-    if (!game->setup->is_automatic)
-        return controls_command(&game->controls);
-    Command command = autopilot_command(&game->autopilot);
+    if (!game->setup.is_automatic)
+        return controls_command(&game->controls, player);
+    Command command = autopilot_command(&game->autopilot, player);
     game->controls.yaw = angle_to_degrees(command.yaw);
     game->controls.pitch = angle_to_degrees(command.pitch);
     return command;
@@ -51,158 +132,86 @@ static void dress_level(Game *game)
     ARRAY(const char *) wads = {0};
     for (int32_t i = 0; i < level->art_count; i++)
         ARRAY_PUSH(wads, level->art[i]);
-    for (size_t i = 0; i < game->setup->wads.count; i++)
-        ARRAY_PUSH(wads, game->setup->wads.items[i]);
+    for (size_t i = 0; i < game->setup.wad_count; i++)
+        ARRAY_PUSH(wads, game->setup.wads[i]);
     Report report = {0};
     art_free(&game->art);
     art_load(&game->art, &map->map,
-             &(ArtSources){map->file.text, wads.items, wads.count, game->setup->search}, &report);
+             &(ArtSources){map->file.text, wads.items, wads.count, game->setup.search}, &report);
     report_flush(&report, stderr);
     free(wads.items);
-    game->staging.map = &map->map;
-    game->staging.art = &game->art;
-
-    char title[256];
-    text_format(title, sizeof title, "Colonnade - %s", map->map.title);
-    window_set_title(game->window, title);
     game->level_shown = session_level_count(game->session);
-    game->life_shown = -1;
+    game->controls.has_life = false;
+    game->hud = (Hud){0};
 }
 
-static void follow_session(Game *game)
+bool game_update(Game *game, Nanoseconds now)
 {
+    session_receive(game->session, now);
+    if (session_phase(game->session) != SESSION_PLAYING)
+        return false;
     if (game->level_shown != session_level_count(game->session))
         dress_level(game);
-    const PlayerState *player = session_player(game->session);
-    if (game->life_shown != player->life) {
-        game->life_shown = player->life;
-        game->controls.yaw = game->autopilot.heading = angle_to_degrees(player->spawn_yaw);
-        game->controls.pitch = 0;
-    }
-    game->joined_at = game->joined_at ? game->joined_at : clock_now();
-}
-
-static void draw(Game *game, Nanoseconds now)
-{
-    const Image *frame = window_frame(game->window);
-    Camera camera = {session_eye(game->session, now), game->controls.yaw, game->controls.pitch,
-                     focal_length_for_game(game->setup->config->video.fov, frame->height)};
-    Scene scene = staging_scene(&game->staging, camera, session_figures(game->session, now),
-                                to_seconds(now - game->joined_at));
-    renderer_draw(game->renderer, &scene, frame, NULL);
-    crosshair_draw(frame);
-    game->last_frame = frame;
-}
-
-static void run_frame(Game *game)
-{
-    input_poll(&game->input, &game->setup->config->input, &game->controls);
-    if (game->input.wants_fullscreen_toggled)
-        window_toggle_fullscreen(game->window);
-    game->input.wants_fullscreen_toggled = false;
-    if (game->setup->local_server)
-        local_server_drain(game->setup->local_server);
-
-    session_receive(game->session, clock_now());
-    if (session_phase(game->session) != SESSION_PLAYING) {
-        game->last_frame = game->last_frame ? game->last_frame : window_frame(game->window);
-        window_present(game->window);
-        clock_sleep_until(clock_now() + TICK_LENGTH / 4);
-        return;
-    }
-    follow_session(game);
-    Nanoseconds now = clock_now();
     session_play(game->session, now, next_command, game);
-    draw(game, now);
-    window_present(game->window);
-    timings_add(&game->frame_times, clock_now() - now);
+    controls_follow(&game->controls, session_player(game->session));
+    hud_follow(&game->hud, session_player(game->session), now);
+    return true;
 }
 
-static bool is_over(const Game *game)
+// False if there is no weapon to show.
+static bool move_hands(Game *game, const Outlook *outlook, double seconds, Held *held)
 {
-    double seconds = game->setup->seconds;
-    bool is_time_up =
-        game->joined_at && seconds >= 0 && to_seconds(clock_now() - game->joined_at) >= seconds;
-    return is_time_up || game->input.wants_quit || process_stop_requested() ||
-           session_phase(game->session) == SESSION_ENDED;
+    const PlayerState *player = session_player(game->session);
+    const Bulletin *bulletin = session_bulletin(game->session);
+    const Figure *followed = outlook->followed;
+    int32_t holder = followed ? followed->number : bulletin->welcome.player;
+    bool has_fired = false;
+    for (size_t i = 0; i < outlook->events->count; i++)
+        has_fired |= outlook->events->items[i].type == EVENT_SHOT &&
+                     outlook->events->items[i].player == holder;
+    double speed = vec2_length(vec3_xy(position_to_units(player->movement.velocity))) * TICK_RATE;
+    double pace = followed ? followed->pose == POSE_RUN
+                           : player->movement.on_ground * real_min(speed / 400, 1);
+    *held =
+        hands_move(&game->hands,
+                   followed ? (followed->data & PLAYER_WEAPON_MASK) % WEAPON_COUNT : player->weapon,
+                   has_fired, pace, seconds);
+    held->color = bulletin->colors[holder];
+    return followed ? followed->kind == KIND_PLAYER : player->phase == PLAYER_ALIVE;
 }
 
-static void run_frames(Game *game)
+static void draw_hud(Game *game, const Ui *ui, const Outlook *outlook, Camera camera,
+                     Nanoseconds now)
 {
-    int max_fps = game->setup->config->video.max_fps;
-    for (Nanoseconds next_frame_at = 0; !is_over(game);) {
-        Nanoseconds now = clock_now();
-        Nanoseconds interval = max_fps > 0 ? SECOND / max_fps : 0;
-        next_frame_at = (now - next_frame_at > interval ? now : next_frame_at) + interval;
-        run_frame(game);
-        clock_sleep_until(next_frame_at);
-    }
+    camera.focal = focal_length_for_game(game->setup.config->video.fov, real_round(ui->height));
+    HudView view = {
+        ui,      &game->art, session_bulletin(game->session), session_player(game->session),
+        outlook, camera,     outlook->terrain->map.title,     now};
+    hud_draw_player(&game->hud, &view);
+    hud_draw_status(&view);
+    hud_draw_feed(&view,
+                  game->is_typing_to_team ? "Team:" : "Say:", game->is_typing ? game->line : NULL);
+    if (game->controls.held[ACTION_SCORES] > 0 ||
+        view.bulletin->standings.phase == MATCH_INTERMISSION)
+        hud_draw_scoreboard(&view);
 }
 
-static bool save_stats(const Game *game, Error *error)
+void game_draw(Game *game, Display *display, const Ui *ui, Nanoseconds now)
 {
-    SessionStats stats = session_stats(game->session);
-    Path map = path_join("", session_level(game->session)->map);
-    if (text_ends_with(map.text, ".map"))
-        *strrchr(map.text, '.') = '\0';
-    cJSON *json = cJSON_CreateObject();
-    cJSON_AddStringToObject(json, "map", map.text);
-    cJSON_AddNumberToObject(json, "frames", (double)game->frame_times.count);
-    json_add_real(json, "frame_ms_p99", timings_percentile_ms(&game->frame_times, 99));
-    cJSON_AddNumberToObject(json, "snapshots", (double)stats.snapshots);
-    cJSON_AddNumberToObject(json, "corrections", (double)stats.corrections);
-    json_add_real(json, "distance_moved", stats.distance_moved);
-    cJSON_AddNumberToObject(json, "players_seen", stats.players_seen);
-    json_add_real(json, "rtt_ms", stats.rtt_ms);
-    return json_save(json, game->setup->stats_path, error);
+    Outlook outlook = session_look(game->session, now);
+    const Figure *followed = outlook.followed;
+    Shoot shoot = {.terrain = outlook.terrain,
+                   .camera = {outlook.eye, followed ? followed->yaw : game->controls.yaw,
+                              followed ? followed->pitch : game->controls.pitch, 0},
+                   .figures = outlook.figures,
+                   .seconds = to_seconds(now - game->opened_at)};
+    Held held;
+    shoot.held = move_hands(game, &outlook, shoot.seconds, &held) ? &held : NULL;
+    display_draw(display, &game->art, shoot, &ui->frame);
+    draw_hud(game, ui, &outlook, shoot.camera, now);
 }
 
-static void report_outcome(const Game *game, Report *report)
+Session *game_session(const Game *game)
 {
-    const GameSetup *setup = game->setup;
-    Error error;
-    if (session_phase(game->session) == SESSION_ENDED)
-        report_add(report, session_error(game->session));
-    if (setup->stats_path && !save_stats(game, &error))
-        report_add(report, &error);
-    if (setup->screenshot_path && game->joined_at &&
-        !png_file_save(setup->screenshot_path, game->last_frame, &error))
-        report_add(report, &error);
-}
-
-static void connect_and_play(Game *game, const Kernel *kernel, Report *report)
-{
-    const GameSetup *setup = game->setup;
-    MapStore maps = {.search = setup->search};
-    SessionSetup joining = {setup->server, setup->config->player, &maps, stdout, PROTOCOL_VERSIONS};
-    Error error;
-    game->session = session_open(&joining, clock_now(), &error);
-    if (!game->session) {
-        report_add(report, &error);
-        return;
-    }
-    game->autopilot = (Autopilot){.session = game->session, .random = {(uint64_t)clock_now()}};
-    game->renderer = renderer_create(kernel, setup->config->video.threads);
-    run_frames(game);
-    report_outcome(game, report);
-    renderer_destroy(game->renderer);
-    free(game->staging.billboards.items);
-    art_free(&game->art);
-    session_close(game->session);
-}
-
-int game_run(const GameSetup *setup, Report *report)
-{
-    const Kernel *kernel = kernel_choose((KernelChoice)setup->config->video.kernel);
-    Error error;
-    error_set(&error, "", 0, "this processor cannot run that kernel; try video.kernel = auto");
-    Game game = {.setup = setup,
-                 .window = kernel ? window_open(&setup->config->video, &error) : NULL};
-    if (game.window) {
-        connect_and_play(&game, kernel, report);
-        window_close(game.window);
-    } else {
-        report_add(report, &error);
-    }
-    return report->errors.total > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+    return game->session;
 }

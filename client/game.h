@@ -1,19 +1,31 @@
-// game.h: the main loop of a game in a window: input, session, scene, renderer, window.
+// game.h: one visit to a server, as the player has it: their input goes in, and frames come out.
 #pragma once
-#include "client/config.h"
-#include "shared/base/process.h"
-#include "shared/map/search.h"
+#include "client/display.h"
+#include "client/session/session.h"
+#include "client/ui/draw.h"
+
+typedef struct Game Game;
 
 typedef struct {
-    const ClientConfig *config;
+    const ClientConfig *config; // borrowed, and read afresh each frame
     const Search *search;
-    ARRAY(const char *) wads; // the player's own, which win over the server's
+    const char *const *wads; // the player's own, which win over the server's
+    size_t wad_count;
     Address server;
-    const Child *local_server; // or NULL
     bool is_automatic;
-    double seconds;                           // to play for; negative for no limit
-    const char *screenshot_path, *stats_path; // or NULL
 } GameSetup;
 
-// Plays until the player leaves or the connection ends. Returns the exit status.
-int game_run(const GameSetup *setup, Report *report);
+// Starts connecting. NULL if no socket can be had.
+Game *game_open(const GameSetup *setup, Nanoseconds now, Error *error);
+void game_close(Game *game);
+
+// False if the event was not for the game.
+bool game_take_input(Game *game, const Bindings *bindings, const InputEvent *event);
+bool game_is_typing(const Game *game);
+// Lets go of every key, as when something else takes the input.
+void game_release_input(Game *game);
+
+// Receives, and sends the commands that are due. True if there is a world to draw.
+bool game_update(Game *game, Nanoseconds now);
+void game_draw(Game *game, Display *display, const Ui *ui, Nanoseconds now);
+Session *game_session(const Game *game);

@@ -24,16 +24,17 @@ int local_server_start(Child *out, const Arguments *arguments, Address *address,
 {
     Path program = path_join(path_program_folder().text, "colonnade-server");
     // The user's server.ini is for their public server, so it is left out of this.
-    const char *const fixed[] = {program.text, "--config", "/dev/null", "--bind",
-                                 "127.0.0.1",  "--port",   "0"};
+    const char *const fixed[] = {program.text, "--config", "/dev/null", "--bind", "127.0.0.1",
+                                 "--port",     "0",        "--bots",    "6"};
     ARRAY(const char *) words = {0};
     for (size_t i = 0; i < COUNT_OF(fixed); i++)
         ARRAY_PUSH(words, fixed[i]);
     for (size_t i = 0; i < arguments->given.count; i++) {
         const Argument *argument = &arguments->given.items[i];
-        if (text_alike(argument->option->name, "--map") ||
-            text_alike(argument->option->name, "--wad")) {
-            ARRAY_PUSH(words, argument->option->name);
+        static const char *const passed_on[] = {"--server-set", "--map", "--wad", "--bots", NULL};
+        int which = 0;
+        if (parse_choice(passed_on, argument->option->name, &which)) {
+            ARRAY_PUSH(words, which == 0 ? "--set" : argument->option->name);
             ARRAY_PUSH(words, argument->value);
         }
     }

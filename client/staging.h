@@ -1,15 +1,31 @@
-// staging.h: dresses the game's figures in art, to make a Scene for the renderer.
+// staging.h: dresses the game in art, to make a Scene for the renderer.
 #pragma once
 #include "client/art/art.h"
 #include "client/render/scene.h"
 #include "client/session/figure.h"
 
-// Set the first two; the rest starts at zero. Release with free(billboards.items).
+// The weapon in the player's hands. Offsets are in heights of the picture.
 typedef struct {
-    const Map *map;
-    const Art *art;
+    int32_t weapon, pose;
+    double right, down;
+    uint32_t color;
+} Held;
+
+// What one frame is to show.
+typedef struct {
+    Terrain *terrain; // posed
+    Camera camera;
+    int height; // of the picture
+    const Figures *figures;
+    const Held *held; // or NULL
+    double seconds;   // drives animation
+} Shoot;
+
+// All zeros is ready. Release with staging_free.
+typedef struct {
     ARRAY(Billboard) billboards;
 } Staging;
 
-// `seconds` drives animation. The scene is good until the next call.
-Scene staging_scene(Staging *staging, Camera camera, const Figures *figures, double seconds);
+// The scene is good until the next call.
+Scene staging_scene(Staging *staging, Art *art, const Shoot *shoot);
+void staging_free(Staging *staging);

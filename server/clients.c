@@ -1,6 +1,6 @@
 #include "server/clients.h"
 
-#include "server/roster.h"
+#include "server/news.h"
 #include "shared/base/log.h"
 
 enum {
@@ -19,17 +19,14 @@ int clients_count(const Server *server, ClientPhase least)
 
 static void enter_phase(Server *server, Client *client, ClientPhase phase)
 {
-    if (client->phase == CLIENT_PLAYING) {
-        world_remove_player(server->world, client_number(server, client));
-        snapshot_writer_destroy(client->snapshots);
-        client->snapshots = NULL;
-    }
+    snapshot_writer_destroy(client->snapshots);
+    client->snapshots = NULL;
     client->phase = phase;
     client->phase_ticks = 0;
     if (phase == CLIENT_PLAYING) {
-        world_add_player(server->world, client_number(server, client));
-        Angle yaw = server->world->players[client_number(server, client)].spawn_yaw;
-        client->commands = (CommandQueue){.last.yaw = yaw};
+        match_set_ready(&server->match, client->player);
+        client->commands =
+            (CommandQueue){.last = server->match.world->fighters[client->player].command};
         client->snapshots = snapshot_writer_create();
     }
 }
@@ -37,13 +34,12 @@ static void enter_phase(Server *server, Client *client, ClientPhase phase)
 // The one way out, however the connection ended.
 static void release(Server *server, Client *client, const char *why)
 {
-    bool had_joined = client->phase >= CLIENT_LOADING;
+    if (client->phase >= CLIENT_LOADING) {
+        log_line(server->log, "\"%s\" %s", server->match.seats[client->player].identity.name, why);
+        match_leave(&server->match, client->player);
+    }
     enter_phase(server, client, CLIENT_FREE);
     server->client_of_peer[client->peer] = NULL;
-    if (had_joined) {
-        log_line(server->log, "\"%s\" %s", client->identity.name, why);
-        roster_announce(server, client);
-    }
 }
 
 void client_drop(Server *server, Client *client, Reason reason)
@@ -96,7 +92,13 @@ static void admit(Server *server, int peer, uint32_t greeting)
     Client *client = server->clients;
     while (client->phase != CLIENT_FREE)
         client++;
-    *client = (Client){.phase = CLIENT_CONNECTED, .peer = peer, .version = version};
+    Tick now = server->match.world->tick;
+    *client = (Client){.phase = CLIENT_CONNECTED,
+                       .peer = peer,
+                       .version = version,
+                       .chat_busy_until = now,
+                       .wish_busy_until = now,
+                       .warning_busy_until = now};
     server->client_of_peer[peer] = client;
 }
 
@@ -110,16 +112,18 @@ void client_send_level(Server *server, Client *client)
 
 static void welcome(Server *server, Client *client, const Identity *wanted)
 {
-    client->identity = roster_identity(server, client, wanted);
-    Message message = {MESSAGE_WELCOME, .welcome = {.version = client->version,
-                                                    .player = client_number(server, client)}};
+    client->player = match_join(&server->match, wanted, false);
+    if (client->player == NOBODY && bots_remove_one(server->bots)) // people never fill every seat
+        client->player = match_join(&server->match, wanted, false);
+    Message message = {MESSAGE_WELCOME,
+                       .welcome = {.version = client->version, .player = client->player}};
     text_copy(message.welcome.server_name, SERVER_NAME_SIZE, server->config.name);
     text_copy(message.welcome.motd, MOTD_SIZE, server->config.motd);
     message_send(server->link, client->peer, &message);
-    roster_send_all(server, client);
+    news_catch_up(server, client);
     client_send_level(server, client);
-    roster_announce(server, client);
-    log_line(server->log, "\"%s\" joined from %s", client->identity.name,
+    log_line(server->log, "\"%s\" joined from %s",
+             server->match.seats[client->player].identity.name,
              address_text(link_peer_address(server->link, client->peer)).text);
     server->stats.peak_players =
         int_max(server->stats.peak_players, clients_count(server, CLIENT_LOADING));
@@ -150,6 +154,10 @@ static void handle_message(Server *server, Client *client, Bytes bytes)
         return;
     if (message.type == MESSAGE_HELLO && client->phase == CLIENT_CONNECTED) {
         welcome(server, client, &message.hello);
+    } else if (message.type == MESSAGE_SAY && client->phase >= CLIENT_LOADING) {
+        news_take_chat(server, client, &message.notice);
+    } else if (message.type == MESSAGE_WISH && client->phase >= CLIENT_LOADING) {
+        news_take_wish(server, client, message.wish);
     } else if (message.round != server->round) {
         return;
     } else if (message.type == MESSAGE_MAP_REQUEST && client->phase == CLIENT_LOADING) {
@@ -158,7 +166,7 @@ static void handle_message(Server *server, Client *client, Bytes bytes)
         enter_phase(server, client, CLIENT_PLAYING);
     } else if (message.type == MESSAGE_COMMANDS && client->phase == CLIENT_PLAYING) {
         snapshot_writer_acknowledge(client->snapshots, message.commands.ack);
-        command_queue_receive(&client->commands, &message.commands);
+        command_queue_receive(&client->commands, &message.commands, server->match.world->tick);
     }
 }
 

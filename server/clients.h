@@ -5,7 +5,7 @@
 
 // Deals with everything that has arrived.
 void clients_receive(Server *server, Nanoseconds now);
-// Takes the client out of the world, if it is in it, and tells it the level to load.
+// Tells it the level to load.
 void client_send_level(Server *server, Client *client);
 void client_drop(Server *server, Client *client, Reason reason);
 // Call once a tick: drops a client that holds a place without ever getting into the game.

@@ -5,6 +5,7 @@ enum {
     MOST_STARVED = 20,  // ticks that a player is waited for
     SPARE_COMMANDS = 4, // kept against jitter; any more are run at once, or failing that dropped
     CALM_TICKS = 30,
+    MOST_REWIND = TICK_RATE / 4,
 };
 
 static int32_t backlog(const CommandQueue *queue)
@@ -12,7 +13,18 @@ static int32_t backlog(const CommandQueue *queue)
     return serial_difference(queue->last_received, queue->last_run);
 }
 
-void command_queue_receive(CommandQueue *queue, const Commands *commands)
+static Command within_reason(Command command, Tick now)
+{
+    int32_t claimed = int_clamp(serial_difference(command.tick, now), -MOST_LAG, MOST_LAG);
+    int32_t ahead = int_clamp(claimed, -MOST_REWIND, MOST_REWIND);
+    int32_t seen = int_clamp(claimed * SUBTICKS - command.lag, -MOST_REWIND * SUBTICKS,
+                             int_min(ahead, 0) * SUBTICKS);
+    command.tick = now + (Tick)ahead;
+    command.lag = (uint16_t)(ahead * SUBTICKS - seen);
+    return command;
+}
+
+void command_queue_receive(CommandQueue *queue, const Commands *commands, Tick now)
 {
     for (int32_t i = 0; i < commands->count; i++) {
         uint32_t number = commands->newest - (uint32_t)(commands->count - 1 - i);
@@ -21,7 +33,7 @@ void command_queue_receive(CommandQueue *queue, const Commands *commands)
             continue;
         if (ahead > 1) // those between are lost for good, and what came before is stale
             queue->last_run = number - 1;
-        queue->waiting[number % QUEUE_CAPACITY] = commands->items[i];
+        queue->waiting[number % QUEUE_CAPACITY] = within_reason(commands->items[i], now);
         queue->last_received = number;
     }
     int32_t affordable = MOST_DEBT - queue->debt + SPARE_COMMANDS;
@@ -40,13 +52,13 @@ static int32_t commands_due(CommandQueue *queue)
     return int_min(int_min(due, backlog(queue)), MOST_COMMANDS_A_TICK);
 }
 
-int command_queue_take(CommandQueue *queue, Command out[MOST_COMMANDS_A_TICK])
+int command_queue_take(CommandQueue *queue, Tick now, Command out[MOST_COMMANDS_A_TICK])
 {
     queue->debt -= queue->debt > 0;
     queue->starved_ticks =
         backlog(queue) > 0 ? 0 : int_min(queue->starved_ticks + 1, MOST_STARVED + 1);
     if (queue->starved_ticks > MOST_STARVED) {
-        out[0] = (Command){.yaw = queue->last.yaw, .pitch = queue->last.pitch};
+        out[0] = (Command){.yaw = queue->last.yaw, .pitch = queue->last.pitch, .tick = now};
         queue->debt++;
         return 1;
     }

@@ -20,9 +20,10 @@ typedef struct {
 
 enum { MOST_COMMANDS_A_TICK = 4 };
 
-void command_queue_receive(CommandQueue *queue, const Commands *commands);
+// Whatever moments a command claims to have seen, they are held to within 250 ms of `now`.
+void command_queue_receive(CommandQueue *queue, const Commands *commands, Tick now);
 // Call once a tick. Gives the commands to run now, and returns how many. A player who has been
 // silent for long is given idle ones, and so falls rather than hangs in the air.
-int command_queue_take(CommandQueue *queue, Command out[MOST_COMMANDS_A_TICK]);
+int command_queue_take(CommandQueue *queue, Tick now, Command out[MOST_COMMANDS_A_TICK]);
 // True if the sender's clock is running ahead of the server's.
 bool command_queue_is_hurried(const CommandQueue *queue);

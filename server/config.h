@@ -1,7 +1,7 @@
 // config.h: the dedicated server's settings. docs/configuration.md lists them.
 #pragma once
+#include "server/match/match.h"
 #include "shared/base/settings.h"
-#include "shared/net/message.h"
 
 typedef struct {
     char name[SERVER_NAME_SIZE];
@@ -10,11 +10,11 @@ typedef struct {
     int max_players;
     char motd[MOTD_SIZE];
 
-    double time_limit; // minutes
+    MatchRules match;
     SettingList maps;
     SettingList wads;
 
-    MovementRules movement;
+    int bot_fill, bot_skill;
 
     int snapshot_rate;
     int max_clients_per_address;

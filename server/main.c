@@ -2,6 +2,7 @@
 #include "server/check_map.h"
 #include "server/rotation.h"
 #include "server/server.h"
+#include "server/simulation.h"
 #include "shared/base/json.h"
 #include "shared/base/log.h"
 #include "shared/base/process.h"
@@ -14,15 +15,20 @@ static const Option options[] = {
     {"--port", "N", "Listen on this UDP port; 0 picks a free one", "server.port"},
     {"--map", "MAP", "Play this map; repeatable, and replaces the rotation", "match.map"},
     {"--wad", "FILE", "Take art from this WAD; repeatable, the later one winning", "match.wad"},
+    {"--bots", "N", "Keep the match at N players with bots", "bots.fill"},
     {"--check-config", NULL, "Check the settings and the maps they name, then exit", NULL},
     {"--print-config", NULL, "Print every setting as ini, then exit", NULL},
     {"--check-map", "MAP", "Load a map and report on it, then exit", NULL},
     {"--json", NULL, "Give --check-map's report as JSON", NULL},
+    {"--simulate", "SECONDS", "Let bots play this long at full speed, and print JSON", NULL},
+    {"--seed", "N", "Seed --simulate; the same seed gives the same match", NULL},
     {"--exit-after", "SECONDS", "Stop after this long", NULL},
     {"--stats", "FILE", "Write figures as JSON at exit", NULL},
     {0},
 };
 static const Option *const option_tables[] = {options, common_options, NULL};
+
+enum { USUAL_SIMULATED_BOTS = 8 };
 
 static const Nanoseconds longest_nap = SECOND / 4; // in case a signal comes just before it
 static const Nanoseconds farewell_time = SECOND / 2;
@@ -65,6 +71,7 @@ static bool save_stats(const char *path, ServerStats stats, const Timings *tick_
     json_add_real(json, "tick_ms_p50", timings_percentile_ms(tick_times, 50));
     json_add_real(json, "tick_ms_p99", timings_percentile_ms(tick_times, 99));
     cJSON_AddNumberToObject(json, "peak_players", stats.peak_players);
+    cJSON_AddNumberToObject(json, "frags", (double)stats.frags);
     cJSON_AddNumberToObject(json, "bytes_sent", (double)stats.traffic.sent);
     cJSON_AddNumberToObject(json, "bytes_received", (double)stats.traffic.received);
     return json_save(json, path, error);
@@ -90,11 +97,37 @@ static int host(const ServerSetup *setup, double seconds, const char *stats_path
     return report_flush(&report, stderr) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+static int simulate_and_print(const ServerSetup *setup, double seconds, Report *report)
+{
+    const ServerConfig *config = setup->config;
+    Stage stage;
+    if (!stage_load(&stage, config, setup->config_file, 0, report))
+        return EXIT_BAD_INPUT;
+    SimulationResult result = simulate(
+        &stage.map, config->match, config->bot_fill > 0 ? config->bot_fill : USUAL_SIMULATED_BOTS,
+        config->bot_skill, seconds, setup->seed);
+    stage_free(&stage);
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "frags", (double)result.frags);
+    cJSON_AddNumberToObject(json, "captures", (double)result.captures);
+    cJSON_AddNumberToObject(json, "stuck_bots", result.stuck_bots);
+    cJSON_AddNumberToObject(json, "gave_up", result.gave_up);
+    cJSON_AddNumberToObject(json, "out_of_world", result.out_of_world);
+    char hash[17];
+    text_format(hash, sizeof hash, "%016llx", (unsigned long long)result.state_hash);
+    cJSON_AddStringToObject(json, "state_hash", hash);
+    json_print(json, stdout);
+    return EXIT_SUCCESS;
+}
+
 static int run(const Arguments *arguments, ServerConfig *config, Report *report)
 {
     Path config_file = settings_load(&server_settings, config, arguments, report);
     double seconds =
         arguments_number(arguments, "--exit-after", (Range){0, 1e9, false}, -1, report);
+    double simulated =
+        arguments_number(arguments, "--simulate", (Range){0, 1e6, false}, -1, report);
+    double seed = arguments_number(arguments, "--seed", (Range){0, 1e15, true}, 1, report);
     const char *map_to_check = arguments_value(arguments, "--check-map");
     bool prints = arguments_value(arguments, "--print-config");
     if (!map_to_check && !prints)
@@ -112,7 +145,11 @@ static int run(const Arguments *arguments, ServerConfig *config, Report *report)
         puts("The settings are valid.");
         return EXIT_SUCCESS;
     }
-    ServerSetup setup = {config, config_file.text, stdout, .seed = (uint64_t)clock_now()};
+    ServerSetup setup = {config, config_file.text, stdout, .seed = (uint64_t)seed};
+    if (simulated >= 0)
+        return simulate_and_print(&setup, simulated, report);
+    if (!arguments_value(arguments, "--seed"))
+        setup.seed = (uint64_t)clock_now();
     return host(&setup, seconds, arguments_value(arguments, "--stats"));
 }
 

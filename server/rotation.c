@@ -29,7 +29,7 @@ static void describe_level(Stage *stage, const MapName *name, const ServerConfig
     text_sanitize(level->map, sizeof level->map, map_name_short(name).text);
     level->hash = stage->map.hash;
     level->text_size = (int32_t)stage->text.size;
-    level->rules = config->movement;
+    level->rules = config->match.world.movement;
     for (int i = 0; i < config->wads.count && i < MOST_ART_FILES; i++) {
         Path path;
         if (find_wad(config, config_file, i, &path, report))

@@ -1,23 +1,24 @@
 #include "server/clients.h"
+#include "server/news.h"
+#include "server/replication.h"
 #include "shared/base/log.h"
 
 // After a longer hold-up the lost time is let go, rather than played at speed.
 static const Nanoseconds most_caught_up = SECOND / 2;
 
-static void begin_round(Server *server, const Stage *stage)
+static void begin_round(Server *server, const Stage *stage, Tick tick)
 {
     Stage old_stage = server->stage;
     server->stage = *stage;
     server->round++;
-    server->round_ticks = 0;
+    match_begin(&server->match, &server->stage.map, &server->config.match,
+                random_next(&server->random), tick);
+    bots_begin_map(server->bots);
+    stage_free(&old_stage);
     for (Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
         if (client->phase >= CLIENT_LOADING)
             client_send_level(server, client);
     }
-    world_destroy(server->world);
-    stage_free(&old_stage);
-    server->world =
-        world_create(&server->stage.map, &server->config.movement, random_next(&server->random));
     log_line(server->log, "map %s", server->stage.level.map);
 }
 
@@ -42,9 +43,11 @@ Server *server_create(const ServerSetup *setup, Report *report)
     server->config_file = path_join("", setup->config_file);
     server->log = setup->log;
     server->random = (Random){setup->seed};
-    server->tick = setup->first_tick;
+    server->snapshot_ticks[0] = server->snapshot_ticks[1] = server->standings_sent_at =
+        setup->first_tick;
+    server->bots = bots_create(&server->match);
     server->link = link;
-    begin_round(server, &stage);
+    begin_round(server, &stage, setup->first_tick);
     return server;
 }
 
@@ -53,14 +56,14 @@ void server_destroy(Server *server)
     link_destroy(server->link, farewell_word(REASON_SERVER_STOPPED));
     for (int i = 0; i < MAX_PLAYERS; i++)
         snapshot_writer_destroy(server->clients[i].snapshots);
-    world_destroy(server->world);
+    bots_destroy(server->bots);
+    match_free(&server->match);
     stage_free(&server->stage);
     free(server);
 }
 
 void server_next_map(Server *server)
 {
-    server->round_ticks = 0; // if none loads, this one goes on
     for (int tried = 0; tried < server->config.maps.count; tried++) {
         server->rotation_index = (server->rotation_index + 1) % server->config.maps.count;
         Stage stage;
@@ -71,10 +74,11 @@ void server_next_map(Server *server)
             log_line(server->log, "%s", error_text(&report.errors.kept.items[i]).text);
         report_free(&report);
         if (loaded) {
-            begin_round(server, &stage);
+            begin_round(server, &stage, server->match.world->tick);
             return;
         }
     }
+    match_restart(&server->match); // none loads any more, so this one goes on
 }
 
 void server_begin_stop(Server *server)
@@ -86,58 +90,32 @@ void server_begin_stop(Server *server)
     }
 }
 
-static void run_commands(Server *server, Client *client)
+static void run_commands(World *world, Client *client)
 {
     Command commands[MOST_COMMANDS_A_TICK];
-    int count = command_queue_take(&client->commands, commands);
+    int count = command_queue_take(&client->commands, world->tick, commands);
     for (int i = 0; i < count; i++)
-        world_run_command(server->world, client_number(server, client), commands[i]);
-}
-
-static void send_snapshot(Server *server, Client *client)
-{
-    World *world = server->world;
-    int32_t number = client_number(server, client);
-    SnapshotHeader header = {
-        .round = server->round,
-        .tick = server->tick,
-        .last_command = client->commands.last_run,
-        .slow_down = command_queue_is_hurried(&client->commands),
-        .own = world->players[number],
-    };
-    Entity own = world->entities[number];
-    world->entities[number] = (Entity){0}; // the header already tells it, exactly
-    uint8_t buffer[LINK_UNRELIABLE_SIZE];
-    link_send(server->link, client->peer, CHANNEL_STATE,
-              snapshot_write(client->snapshots, &header, world->entities, world->entity_count,
-                             buffer, sizeof buffer));
-    world->entities[number] = own;
-}
-
-// Spreads any rate evenly over the ticks.
-static bool is_snapshot_due(const Server *server)
-{
-    int64_t rate = server->config.snapshot_rate;
-    return server->round_ticks * rate % TICK_RATE < rate;
+        world_run_command(world, client->player, commands[i]);
 }
 
 static void run_tick(Server *server)
 {
-    server->tick++;
-    server->round_ticks++;
+    Match *match = &server->match;
+    world_begin_tick(match->world);
     for (Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
         if (client->phase == CLIENT_PLAYING)
-            run_commands(server, client);
+            run_commands(match->world, client);
         else if (client->phase != CLIENT_FREE)
             client_check_progress(server, client);
     }
-    world_tick(server->world);
-    for (Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
-        if (client->phase == CLIENT_PLAYING && is_snapshot_due(server))
-            send_snapshot(server, client);
-    }
-    double limit = server->config.time_limit * 60 * TICK_RATE;
-    if (limit > 0 && (double)server->round_ticks >= limit && server->config.maps.count > 1)
+    if (clients_count(server, CLIENT_LOADING) > 0 && match->phase != MATCH_INTERMISSION)
+        bots_fill(server->bots, int_min(server->config.bot_fill, server->config.max_players),
+                  server->config.bot_skill);
+    bots_play(server->bots);
+    match_finish_tick(match);
+    news_send(server);
+    replication_send(server);
+    if (match->is_over)
         server_next_map(server);
 }
 
@@ -164,14 +142,15 @@ const Link *server_link(const Server *server)
     return server->link;
 }
 
-const World *server_world(const Server *server)
+Match *server_match(Server *server)
 {
-    return server->world;
+    return &server->match;
 }
 
 ServerStats server_stats(const Server *server)
 {
     ServerStats stats = server->stats;
+    stats.frags = server->match.total_frags;
     stats.traffic = link_traffic(server->link);
     return stats;
 }

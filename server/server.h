@@ -2,7 +2,6 @@
 // It never reads a clock or sleeps, so tests can run it on time of their own.
 #pragma once
 #include "server/config.h"
-#include "server/world.h"
 
 typedef struct Server Server;
 
@@ -17,6 +16,7 @@ typedef struct {
 typedef struct {
     uint64_t ticks, late_ticks;
     int peak_players;
+    int64_t frags;
     LinkTraffic traffic;
 } ServerStats;
 
@@ -33,5 +33,5 @@ void server_next_map(Server *server);
 void server_begin_stop(Server *server);
 
 const Link *server_link(const Server *server);
-const World *server_world(const Server *server);
+Match *server_match(Server *server);
 ServerStats server_stats(const Server *server);

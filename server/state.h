@@ -1,5 +1,6 @@
 // state.h: the inside of a Server, for the files that make it up.
 #pragma once
+#include "server/bots/bots.h"
 #include "server/command_queue.h"
 #include "server/rotation.h"
 #include "server/server.h"
@@ -15,13 +16,13 @@ typedef enum {
     CLIENT_PLAYING,
 } ClientPhase;
 
-// Its index among the clients is its player's number.
 typedef struct {
     ClientPhase phase;
     int32_t phase_ticks; // since it last got anywhere
     int peer;
     int32_t version;
-    Identity identity;
+    int32_t player; // once it has said hello
+    Tick chat_busy_until, wish_busy_until, warning_busy_until;
     size_t map_bytes_sent;
     CommandQueue commands;
     SnapshotWriter *snapshots; // while playing
@@ -38,18 +39,15 @@ struct Server {
     int rotation_index;
     uint8_t round;
     Stage stage;
-    World *world;
-    int64_t round_ticks;
+    Match match;
+    Bots *bots;
 
-    Tick tick;
+    Tick snapshot_ticks[2]; // of the last, and the one before
+    Tick standings_sent_at;
+    MatchPhase phase_sent;
     Nanoseconds next_tick_at; // 0 while asleep
     ServerStats stats;
 
     Client clients[MAX_PLAYERS];
     Client *client_of_peer[MOST_PEERS];
 };
-
-static inline int32_t client_number(const Server *server, const Client *client)
-{
-    return (int32_t)(client - server->clients);
-}

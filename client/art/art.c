@@ -1,6 +1,7 @@
 #include "client/art/art.h"
 
 #include "client/art/builtin_find.h"
+#include "shared/base/name_table.h"
 #include "shared/base/parse.h"
 
 #include <string.h>
@@ -13,6 +14,8 @@ typedef struct {
     Art *art;
     WadArt *wads;
     const Texture *stand_in;
+    ARRAY(const Texture *) loaded;
+    NameTable loaded_numbers[2]; // of walls and of flats
     size_t unknown_count;
     char unknown[256];
 } Loader;
@@ -80,7 +83,7 @@ static bool paint_color(const char *name, Image *out)
     return true;
 }
 
-static const Texture *load_texture(Loader *loader, TextureName wanted)
+static const Texture *make_texture(Loader *loader, TextureName wanted)
 {
     Arena *arena = &loader->art->memory;
     Image image;
@@ -98,6 +101,32 @@ static const Texture *load_texture(Loader *loader, TextureName wanted)
     return texture ? texture : loader->stand_in;
 }
 
+static const Texture *load_texture(Loader *loader, const char *name, bool is_flat)
+{
+    int32_t number = name_table_get(&loader->loaded_numbers[is_flat], name);
+    if (number >= 0 && (size_t)number < loader->loaded.count)
+        return loader->loaded.items[number];
+    const Texture *texture = make_texture(loader, (TextureName){.name = name, .is_flat = is_flat});
+    name_table_put(&loader->loaded_numbers[is_flat], name, (int32_t)loader->loaded.count);
+    ARRAY_PUSH(loader->loaded, texture);
+    return texture;
+}
+
+static void load_surface(Loader *loader, const Map *map, TextureId id)
+{
+    const TextureName *wanted = &map->textures[id];
+    const char *names[WAD_ART_MOST_FRAMES] = {wanted->name};
+    Changing changing = {
+        .id = id,
+        .frame_count =
+            int_max(wad_art_frames(loader->wads, wanted->name, wanted->is_flat, names), 1)};
+    for (int i = 0; i < changing.frame_count; i++)
+        changing.frames[i] = load_texture(loader, names[i], wanted->is_flat);
+    loader->art->textures[id] = changing.frames[0];
+    if (changing.frame_count > 1 || wanted->latch != 0 || !vec2_equal(wanted->scroll, (Vec2){0}))
+        ARRAY_PUSH(loader->art->changing, changing);
+}
+
 static Sky load_sky(Loader *loader, const Map *map)
 {
     Arena *arena = &loader->art->memory;
@@ -106,7 +135,7 @@ static Sky load_sky(Loader *loader, const Map *map)
         // Doom's sky is 1024 texels round, with the horizon 100 rows down and 160 rows to 45
         // degrees.
         SkyLayout layout = {(float)int_max(1024 / image.width, 1), 100, 160, .is_flat = true};
-        Sky sky = sky_create(arena, &image, layout, &map->fog);
+        Sky sky = sky_create(arena, &image, layout, map);
         free(image.pixels);
         return sky;
     }
@@ -117,7 +146,7 @@ static Sky load_sky(Loader *loader, const Map *map)
     }
     image = builtin_image(picture);
     SkyLayout layout = {-1, (float)image.height, BUILTIN_SKY_SLOPE_ROWS, .is_flat = false};
-    return sky_create(arena, &image, layout, &map->fog);
+    return sky_create(arena, &image, layout, map);
 }
 
 void art_load(Art *out, const Map *map, const ArtSources *sources, Report *report)
@@ -127,23 +156,47 @@ void art_load(Art *out, const Map *map, const ArtSources *sources, Report *repor
     Loader loader = {.art = out, .wads = wad_art_create(wads.items, wads.count)};
     loader.stand_in = builtin_texture(&out->memory, "missing");
     out->textures = arena_alloc(&out->memory, map->texture_count, sizeof(const Texture *));
-    for (size_t id = 0; id < map->texture_count; id++)
-        out->textures[id] =
-            id < TEXTURE_FIRST_NAMED ? loader.stand_in : load_texture(&loader, map->textures[id]);
+    out->textures[TEXTURE_NONE] = out->textures[TEXTURE_SKY] = loader.stand_in;
+    for (size_t id = TEXTURE_FIRST_NAMED; id < map->texture_count; id++)
+        load_surface(&loader, map, (TextureId)id);
+    for (int i = 0; i < WEAPON_COUNT * HELD_POSES; i++)
+        out->held[i / HELD_POSES][i % HELD_POSES] =
+            sprites_load_held(&out->memory, weapon_of(i / HELD_POSES)->sprite, i % HELD_POSES);
     out->sky = load_sky(&loader, map);
     out->sprites = sprites_load(&out->memory, loader.wads);
     if (loader.unknown_count > 0)
         report_warning(report, sources->map_file, 0, "unknown textures get a stand-in (%zu):%s%s",
                        loader.unknown_count, loader.unknown,
                        loader.unknown_count > MOST_NAMES_LISTED ? " ..." : "");
+    free(loader.loaded.items);
+    name_table_free(&loader.loaded_numbers[0]);
+    name_table_free(&loader.loaded_numbers[1]);
     wad_art_destroy(loader.wads);
     for (size_t i = 0; i < wads.count; i++)
         wad_close(&wads.items[i]);
     free(wads.items);
 }
 
+void art_animate(Art *art, const Terrain *terrain, double seconds)
+{
+    const double frames_a_second = 35.0 / 8;
+    for (Changing *item = art->changing.items; item < art->changing.items + art->changing.count;
+         item++) {
+        const TextureName *name = &terrain->map.textures[item->id];
+        const Texture *shown =
+            item->frames[(int64_t)(seconds * frames_a_second) % item->frame_count];
+        item->shifted = name->latch != 0 && terrain_is_pressed(terrain, name->latch)
+                            ? *art->textures[name->pressed]
+                            : *shown;
+        item->shifted.shift_x = (float)fmod(name->scroll.x * seconds, shown->width);
+        item->shifted.shift_y = (float)fmod(name->scroll.y * seconds, shown->height);
+        art->textures[item->id] = &item->shifted;
+    }
+}
+
 void art_free(Art *art)
 {
+    free(art->changing.items);
     arena_free(&art->memory);
     *art = (Art){0};
 }

@@ -3,10 +3,22 @@
 #pragma once
 #include "client/art/sprites.h"
 #include "client/render/sky.h"
+#include "shared/game/terrain.h"
+#include "shared/game/weapons.h"
 #include "shared/map/search.h"
 
+// A texture that changes: by animation, by scrolling, or when a switch is pressed.
 typedef struct {
-    const Texture **textures; // by TextureId
+    TextureId id;
+    int frame_count;
+    const Texture *frames[WAD_ART_MOST_FRAMES];
+    Texture shifted;
+} Changing;
+
+typedef struct {
+    const Texture **textures; // by TextureId, as they look now
+    ARRAY(Changing) changing;
+    const Texture *held[WEAPON_COUNT][HELD_POSES];
     Sky sky;
     const SpriteSet *sprites; // by kind
     Arena memory;
@@ -22,4 +34,6 @@ typedef struct {
 // Always gives art that can be drawn. A WAD that cannot be read is reported as an error, and
 // pictures that are missing as one warning.
 void art_load(Art *out, const Map *map, const ArtSources *sources, Report *report);
+// Brings `textures` up to a moment.
+void art_animate(Art *art, const Terrain *terrain, double seconds);
 void art_free(Art *art);

@@ -20,7 +20,7 @@ static bool load_wad_view(Arena *arena, WadArt *wads, int32_t kind, char frame, 
 {
     const EntityKind *row = entity_kind(kind);
     WadSprite sprite;
-    if (!wad_art_sprite(wads, row->wad_sprite, frame, view, kind == KIND_PLAYER, &sprite))
+    if (!wad_art_sprite(wads, row->wad_sprite, frame, view, row->flags & KIND_TINTED, &sprite))
         return false;
     // Doom paints feet over the floor. With a true depth test they have to be lifted out of it.
     int origin_y = int_max(sprite.origin_y, sprite.image.height);
@@ -89,4 +89,11 @@ const SpriteSet *sprites_load(Arena *arena, WadArt *wads)
     }
     free(made);
     return sets;
+}
+
+const Texture *sprites_load_held(Arena *arena, const char *name, int pose)
+{
+    const BuiltinPicture *picture = builtin_find(BUILTIN_HELD, name, pose, 0);
+    Image image = builtin_image(picture);
+    return sprite_texture(arena, &image, 1, picture->origin_x, picture->origin_y);
 }

@@ -25,6 +25,7 @@ typedef struct {
     Bytes bytes;       // of the lump once it is found; for a wall, its record and whatever follows
     Bytes patch_names; // of a wall
     bool is_mirrored;  // of a sprite
+    const char *name;
 } Entry;
 
 struct WadArt {
@@ -37,8 +38,8 @@ struct WadArt {
 
 static void add(WadArt *art, Space space, const char *name, Entry entry)
 {
-    name_table_put(&art->spaces[space], arena_text(&art->names, name, strlen(name)),
-                   (int32_t)art->entries.count);
+    entry.name = arena_text(&art->names, name, strlen(name));
+    name_table_put(&art->spaces[space], entry.name, (int32_t)art->entries.count);
     ARRAY_PUSH(art->entries, entry);
 }
 
@@ -209,4 +210,36 @@ bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool 
     out->origin_y = patch.origin_y;
     out->is_mirrored = entry.is_mirrored;
     return true;
+}
+
+// The frames of an animation are whatever lies from its first name to its last in the WAD.
+int wad_art_frames(const WadArt *art, const char *name, bool is_flat,
+                   const char *frames[WAD_ART_MOST_FRAMES])
+{
+    static const char *const ranges[][2] = {
+        {"NUKAGE1", "NUKAGE3"},   {"FWATER1", "FWATER4"},   {"SWATER1", "SWATER4"},
+        {"LAVA1", "LAVA4"},       {"BLOOD1", "BLOOD3"},     {"RROCK05", "RROCK08"},
+        {"SLIME01", "SLIME04"},   {"SLIME05", "SLIME08"},   {"SLIME09", "SLIME12"},
+        {"BLODGR1", "BLODGR4"},   {"SLADRIP1", "SLADRIP3"}, {"BLODRIP1", "BLODRIP4"},
+        {"FIREWALA", "FIREWALL"}, {"GSTFONT1", "GSTFONT3"}, {"FIRELAV3", "FIRELAVA"},
+        {"FIREMAG1", "FIREMAG3"}, {"FIREBLU1", "FIREBLU2"}, {"ROCKRED1", "ROCKRED3"},
+        {"BFALL1", "BFALL4"},     {"SFALL1", "SFALL4"},     {"WFALL1", "WFALL4"},
+        {"DBRAIN1", "DBRAIN4"},
+    };
+    const NameTable *names = &art->spaces[is_flat ? FLAT : WALL];
+    int32_t own = name_table_get(names, name);
+    for (size_t i = 0; i < COUNT_OF(ranges) && own >= 0; i++) {
+        int32_t first = name_table_get(names, ranges[i][0]);
+        int32_t last = name_table_get(names, ranges[i][1]);
+        int32_t count = abs(last - first) + 1;
+        int32_t way = last > first ? 1 : -1; // walls are listed backwards
+        if (int_min(first, last) < 0 || own < int_min(first, last) || own > int_max(first, last) ||
+            count > WAD_ART_MOST_FRAMES)
+            continue;
+        for (int32_t frame = 0; frame < count; frame++)
+            frames[frame] =
+                art->entries.items[first + way * ((abs(own - first) + frame) % count)].name;
+        return count;
+    }
+    return 0;
 }

@@ -14,6 +14,13 @@ void wad_art_destroy(WadArt *art);
 bool wad_art_wall(WadArt *art, const char *name, Image *out);
 bool wad_art_flat(WadArt *art, const char *name, Image *out);
 
+enum { WAD_ART_MOST_FRAMES = 16 };
+
+// If a wall or flat is part of one of Doom's animations, lists the frames in order, starting with
+// itself. Returns how many, or 0.
+int wad_art_frames(const WadArt *art, const char *name, bool is_flat,
+                   const char *frames[WAD_ART_MOST_FRAMES]);
+
 typedef struct {
     Image image;
     int origin_x, origin_y;

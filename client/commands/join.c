@@ -1,6 +1,6 @@
 // join.c: `colonnade join` and `colonnade play`, which differ only in whose server it is.
+#include "client/app.h"
 #include "client/commands/commands.h"
-#include "client/game.h"
 #include "client/local_server.h"
 #include "shared/base/log.h"
 #include "shared/map/map_file.h"
@@ -19,6 +19,9 @@ static const Option game_options[] = {
 };
 static const Option hosting_options[] = {
     {"--map", "MAP", "Play this map; repeatable", NULL},
+    {"--bots", "N", "Keep the match at N players with bots; 6 if not given", NULL},
+    {"--server-set", "SECTION.KEY=VALUE",
+     "Override one of the server's settings, such as match.mode; repeatable", NULL},
     {0},
 };
 static const Option *const join_options[] = {game_options, common_options, NULL};
@@ -32,24 +35,24 @@ static void add_folders_of(Search *search, const Arguments *arguments, const cha
         search_add_folder(search, path_folder(name).text);
 }
 
-static int play_with(GameSetup setup, const HostName *host, const Arguments *arguments,
+static int play_with(AppSetup setup, const HostName *host, const Arguments *arguments,
                      Report *report)
 {
     Error error;
     if (host) {
-        if (address_resolve(&setup.server, host, &error))
-            return game_run(&setup, report);
+        if (address_resolve(&setup.game.server, host, &error))
+            return app_run(&setup, report);
         report_add(report, &error);
         return EXIT_FAILURE;
     }
     Child server = {0};
-    int status = local_server_start(&server, arguments, &setup.server, report);
+    int status = local_server_start(&server, arguments, &setup.game.server, report);
     if (status != EXIT_SUCCESS)
         return status;
     log_line(stdout, "others on this machine can join with: colonnade join %s",
-             address_text(setup.server).text);
+             address_text(setup.game.server).text);
     setup.local_server = &server;
-    status = game_run(&setup, report);
+    status = app_run(&setup, report);
     child_stop(&server);
     return status;
 }
@@ -61,10 +64,11 @@ static int run(const Arguments *arguments, Report *report)
     Search search = search_from(".", config_file.text);
     add_folders_of(&search, arguments, "--map");
     add_folders_of(&search, arguments, "--wad");
-    GameSetup setup = {
-        .config = &config,
-        .search = &search,
-        .is_automatic = arguments_value(arguments, "--autoplay"),
+    ARRAY(const char *) wads = {0};
+    AppSetup setup = {
+        .game = {.config = &config,
+                 .search = &search,
+                 .is_automatic = arguments_value(arguments, "--autoplay")},
         .seconds = arguments_number(arguments, "--exit-after", (Range){0, 1e9, false}, -1, report),
         .screenshot_path = arguments_value(arguments, "--screenshot"),
         .stats_path = arguments_value(arguments, "--stats"),
@@ -75,10 +79,12 @@ static int run(const Arguments *arguments, Report *report)
     for (const char *wad; (wad = arguments_next(arguments, "--wad", &cursor));) {
         Path unused;
         if (search_find(&search, "WAD", wad, &unused, &error))
-            ARRAY_PUSH(setup.wads, wad);
+            ARRAY_PUSH(wads, wad);
         else
             report_add(report, &error);
     }
+    setup.game.wads = wads.items;
+    setup.game.wad_count = wads.count;
     if (arguments->operand && !host_name_parse(&host, arguments->operand, &error))
         report_add(report, &error);
 
@@ -87,7 +93,7 @@ static int run(const Arguments *arguments, Report *report)
         settings_print(&client_settings, &config, stdout);
     else if (status == EXIT_SUCCESS)
         status = play_with(setup, arguments->operand ? &host : NULL, arguments, report);
-    free(setup.wads.items);
+    free(wads.items);
     search_free(&search);
     return status;
 }

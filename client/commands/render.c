@@ -37,7 +37,7 @@ static bool save_depths(const char *path, const float *depths, const Image *fram
 static void pose_at_first_spawn(const Map *map, double pose[5])
 {
     const Thing *spawn = map->things;
-    while (spawn->type != THING_SPAWN)
+    while (!thing_is_spawn(spawn->type))
         spawn++;
     pose[0] = spawn->position.x;
     pose[1] = spawn->position.y;

@@ -60,14 +60,11 @@ static double read_focal(const Arguments *arguments, const Image *frame, Report 
 static KernelChoice read_kernel(const Arguments *arguments, Report *report)
 {
     const char *name = arguments_value(arguments, "--kernel");
-    for (int i = 0; name && kernel_names[i]; i++) {
-        if (text_alike(name, kernel_names[i]))
-            return (KernelChoice)i;
-    }
-    if (name)
-        report_error(report, "", 0,
-                     "--kernel is \"%.40s\", expected auto, portable, avx2 or avx512", name);
-    return KERNEL_AUTO;
+    int choice = KERNEL_AUTO;
+    if (name && !parse_choice(kernel_names, name, &choice))
+        report_error(report, "", 0, "--kernel is \"%.40s\", expected %s", name,
+                     choices_describe(kernel_names).text);
+    return (KernelChoice)choice;
 }
 
 static void read_players(Studio *studio, const Arguments *arguments, Report *report)
@@ -78,12 +75,10 @@ static void read_players(Studio *studio, const Arguments *arguments, Report *rep
         if (!studio_parse_pose(text, pose, 4))
             report_error(report, "", 0, "--player is \"%.60s\", expected X,Y,Z,YAW", text);
         int32_t number = (int32_t)studio->figures.count;
-        ARRAY_PUSH(studio->figures, (Figure){number,
-                                             KIND_PLAYER,
-                                             POSE_STAND,
-                                             {pose[0], pose[1], pose[2]},
-                                             pose[3],
-                                             player_color(number)});
+        Figure figure =
+            figure_at_place(KIND_PLAYER, (Vec3){pose[0], pose[1], pose[2]}, player_color(number));
+        figure.yaw = pose[3];
+        ARRAY_PUSH(studio->figures, figure);
     }
 }
 
@@ -104,9 +99,10 @@ static void load_world(Studio *studio, const Arguments *arguments, Report *repor
     for (size_t i = 0; i < studio->map.thing_count; i++) {
         Entity entity;
         if (entity_from_thing(&entity, &studio->map.things[i], &studio->map))
-            ARRAY_PUSH(studio->figures, figure_of(&entity, (int32_t)i));
+            ARRAY_PUSH(studio->figures, figure_of(&entity, (int32_t)i, &studio->map));
     }
-    studio->staging = (Staging){.map = &studio->map, .art = &studio->art};
+    if (studio->map.sector_count > 0)
+        terrain_open(&studio->terrain, &studio->map);
 }
 
 int studio_open(Studio *studio, const Arguments *arguments, Report *report)
@@ -134,7 +130,8 @@ void studio_close(Studio *studio)
         renderer_destroy(studio->renderer);
     free(studio->frame.pixels);
     free(studio->figures.items);
-    free(studio->staging.billboards.items);
+    staging_free(&studio->staging);
+    terrain_close(&studio->terrain);
     art_free(&studio->art);
     map_free(&studio->map);
 }
@@ -142,6 +139,8 @@ void studio_close(Studio *studio)
 void studio_draw(Studio *studio, const double pose[5], double seconds, float *depths)
 {
     Camera camera = {{pose[0], pose[1], pose[2]}, pose[3], pose[4], studio->focal};
-    Scene scene = staging_scene(&studio->staging, camera, &studio->figures, seconds);
+    Scene scene = staging_scene(
+        &studio->staging, &studio->art,
+        &(Shoot){&studio->terrain, camera, studio->frame.height, &studio->figures, NULL, seconds});
     renderer_draw(studio->renderer, &scene, &studio->frame, depths);
 }

@@ -7,6 +7,7 @@
 
 typedef struct {
     Map map;
+    Terrain terrain;
     Art art;
     Staging staging;
     Figures figures;

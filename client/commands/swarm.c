@@ -59,7 +59,7 @@ static void play(Swarm *swarm, double seconds)
 }
 
 typedef struct {
-    int joined, dropped;
+    int joined, dropped, frags;
     double snapshots, corrections, rate;
 } Totals;
 
@@ -74,6 +74,7 @@ static Totals add_up(const Swarm *swarm, Report *report)
             report_add(report, session_error(session));
         totals.joined += member->joined_at != 0;
         totals.dropped += member->joined_at && has_ended;
+        totals.frags += stats.frags;
         totals.snapshots += (double)stats.snapshots;
         totals.corrections += (double)stats.corrections;
         if (member->last_played_at > member->joined_at)
@@ -98,6 +99,7 @@ static void print_totals(Totals totals, bool as_json)
     json_add_real(json, "snapshots_per_second", totals.rate);
     cJSON_AddNumberToObject(json, "snapshots", totals.snapshots);
     cJSON_AddNumberToObject(json, "corrections", totals.corrections);
+    cJSON_AddNumberToObject(json, "frags", totals.frags);
     json_print(json, stdout);
 }
 

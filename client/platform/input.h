@@ -1,15 +1,53 @@
-// input.h: turns the keyboard's and mouse's events into Controls.
-// Keys are bound by their place, not their label, so WASD is ZQSD on an AZERTY keyboard.
+// input.h: the keyboard, mouse and gamepads, as one stream of events.
+// Keys are known by their place, not their label, so WASD is ZQSD on an AZERTY keyboard.
 #pragma once
-#include "client/config.h"
-#include "client/session/controls.h"
+#include "shared/base/text.h"
+#include "shared/base/vector.h"
 
-// All zeros is the start, when the mouse belongs to the game.
+// Any key, mouse button, turn of the wheel or gamepad button. 0 is none.
+typedef int Key;
+
+// What a key means to a menu or a line of text, whatever it is bound to.
+typedef enum {
+    EDIT_NONE,
+    EDIT_UP,
+    EDIT_DOWN,
+    EDIT_LEFT,
+    EDIT_RIGHT,
+    EDIT_ACCEPT,
+    EDIT_CANCEL,
+    EDIT_MENU,
+    EDIT_ERASE,
+    EDIT_PASTE,
+    EDIT_CLICK,
+} Edit;
+
 typedef struct {
-    bool is_mouse_free; // the player has taken it back for the desktop
-    bool wants_quit;
-    bool wants_fullscreen_toggled; // the caller clears it
+    enum { INPUT_QUIT, INPUT_KEY, INPUT_TEXT, INPUT_MOTION, INPUT_FOCUS_LOST } type;
+    Key key;
+    Edit edit;
+    bool is_down, is_repeat;
+    char text[32];
+    Vec2 motion;  // in counts of the mouse
+    Vec2 pointer; // as a share of the window, for motion and mouse buttons
+} InputEvent;
+
+// All zeros is the start.
+typedef struct {
+    Vec2 left_stick, right_stick; // right and up, each to 1
+    bool is_trigger_down[2];
+    Key owed_release; // the wheel only ever goes down
 } Input;
 
-// Takes every waiting event.
-void input_poll(Input *input, const InputConfig *config, Controls *controls);
+// False when no more are waiting.
+bool input_next(Input *input, InputEvent *event);
+void input_capture_mouse(bool is_captured);
+void input_accept_text(bool is_accepted);
+void input_read_clipboard(char *out, size_t size);
+
+// As a config file has it, such as "W", "Mouse Left" or "Pad A". 0 if there is no such key.
+Key key_named(const char *name);
+Hint key_name(Key key);
+// As it is printed on this keyboard.
+Hint key_label(Key key);
+bool key_is_on_gamepad(Key key);

@@ -9,7 +9,6 @@ struct DesktopWindow {
     SDL_Renderer *renderer;
     SDL_Texture *texture;
     Image frame;
-    double render_scale;
 };
 
 // With no display SDL quietly falls back on a driver that shows nothing.
@@ -77,7 +76,6 @@ DesktopWindow *window_open(const VideoConfig *video, Error *error)
     if (!start_video(error))
         return NULL;
     DesktopWindow *window = memory_alloc(1, sizeof *window);
-    window->render_scale = video->render_scale;
     bool opened = create_surfaces(window, video, video->present == PRESENT_SOFTWARE);
     if (video->present == PRESENT_AUTO && (!opened || is_gpu_emulated(window->renderer)))
         opened = create_surfaces(window, video, true);
@@ -115,7 +113,7 @@ const Image *window_frame(DesktopWindow *window)
     int width = SMALLEST_SIDE;
     int height = SMALLEST_SIDE;
     SDL_GetRendererOutputSize(window->renderer, &width, &height);
-    double scale = real_min(window->render_scale, (double)IMAGE_MAX_SIDE / int_max(width, height));
+    double scale = real_min(1, (double)IMAGE_MAX_SIDE / int_max(width, height));
     width = int_max(real_round(width * scale), 1);
     height = int_max(real_round(height * scale), 1);
     if (width != window->frame.width || height != window->frame.height) {

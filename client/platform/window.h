@@ -11,7 +11,7 @@ void window_close(DesktopWindow *window);
 
 void window_set_title(DesktopWindow *window, const char *title);
 void window_toggle_fullscreen(DesktopWindow *window);
-// The image to draw the next frame in. Its size follows the window's and the render scale.
+// The image to draw the next frame in. Its size follows the window's, in real pixels.
 const Image *window_frame(DesktopWindow *window);
 // Shows that image, stretched to the window.
 void window_present(DesktopWindow *window);

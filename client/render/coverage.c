@@ -54,6 +54,7 @@ static void describe(Patch *patch, const Meeting *meeting, PatchKind kind, Surfa
     patch->texture = surface.texture;
     patch->height = surface.height;
     patch->footprint = meeting->footprint;
+    patch->fineness = 1;
     patch->tint = 0xFFFFFF;
     patch->kind = kind;
     patch->light = light;

@@ -18,7 +18,7 @@ static bool project(const View *view, const Billboard *billboard, Sprite *out)
     if (feet.z < nearest_billboard || feet.z * view->per_fog_limit >= 1)
         return false;
     const Texture *texture = billboard->texture;
-    double scale = view->projection.focal / feet.z;
+    double scale = view->projection.focal / feet.z * billboard->scale;
     double margin = real_min(inset * scale, 0.25) + 0.002;
     double left =
         feet.x -
@@ -27,7 +27,8 @@ static bool project(const View *view, const Billboard *billboard, Sprite *out)
     *out = (Sprite){
         .billboard = billboard,
         .left = (float)left,
-        .top = (float)(billboard->position.z + texture->origin_y - view->projection.eye.z),
+        .top = (float)((billboard->position.z - view->projection.eye.z) / billboard->scale +
+                       texture->origin_y),
         .depth = (float)feet.z,
         .first_column = pixel_at(left + margin, 0, view->width),
         .end_column = pixel_at(left + texture->width * scale - margin, 0, view->width),
@@ -69,10 +70,11 @@ static void draw_screens_beyond(const View *view, const Kernel *kernel, Strip *s
 static Patch patch_of(const View *view, const Sprite *sprite, int left)
 {
     const Billboard *billboard = sprite->billboard;
-    float units = sprite->depth * view->per_focal;
+    float units = sprite->depth * view->per_focal / billboard->scale;
     Patch patch = {.texture = billboard->texture,
                    .height = sprite->top,
                    .footprint = units,
+                   .fineness = 1 / billboard->scale,
                    .tint = billboard->tint,
                    .light = billboard->light};
     float step = billboard->is_mirrored ? -units : units;

@@ -8,7 +8,7 @@
 typedef struct {
     const Billboard *billboard;
     float left; // the column of its picture's left edge
-    float top;  // of its picture, above the eye
+    float top;  // of its picture, above the eye, in its texture's units
     float depth;
     int first_column, end_column, first_row, end_row;
 } Sprite;

@@ -10,6 +10,7 @@ typedef struct {
     uint32_t tint; // multiplies its ALPHA_TINTED texels
     uint8_t light;
     bool is_mirrored;
+    float scale; // of its texture's own size
 } Billboard;
 
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "client/render/shading.h"
 
-enum { FADE_ROWS = 48 };
+enum { FADE_ROWS = 12 };
 
 static uint32_t mean_color(const Image *image, int y)
 {
@@ -22,19 +22,29 @@ static double smoothly(double share)
     return share * share * (3 - 2 * share);
 }
 
-// Total at the horizon, where the world's own fog is, and gone some way above it.
-static double haze_at(double slope, const Fog *fog)
+// The slope at which the top of the tallest outdoor wall is lost in total fog.
+static double fog_line(const Map *map)
 {
-    const double total_below = 0.02;
-    const double gone_above = 0.36;
-    if (!fog_is_present(fog))
-        return 0;
-    double haze = smoothly((gone_above - slope) / (gone_above - total_below));
+    double tallest = 0;
+    for (const Sector *sector = map->sectors; sector < map->sectors + map->sector_count; sector++) {
+        if (sector->ceiling_texture == TEXTURE_SKY)
+            tallest = real_max(tallest, to_units(sector->ceiling - sector->floor));
+    }
+    return real_clamp(tallest / fog_limit(&map->fog), 0.02, 1.1);
+}
+
+// Total up to the fog line, so that the world melts into the sky, and gone some way above it.
+static double haze_at(double slope, double line)
+{
+    const double depth = 0.32;
+    double haze = smoothly((line + depth - slope) / depth);
     return haze * haze;
 }
 
-Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Fog *fog)
+Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Map *map)
 {
+    const Fog *fog = &map->fog;
+    const double line = fog_line(map);
     int height = int_min(image->height, TEXTURE_MAX_SIDE - 2 * FADE_ROWS);
     int added = int_min(FADE_ROWS, height);
     layout.horizon += (float)added;
@@ -46,7 +56,9 @@ Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Fog *fo
         int beyond = int_max(int_max(added - y, y - (added + height - 1)), 0);
         int inner = y < added ? beyond - 1 : int_min(y - added, height - beyond);
         double fade = smoothly(1.25 * beyond / added);
-        double haze = haze_at((layout.horizon - (float)y - 0.5) / layout.slope_rows, fog);
+        double haze = fog_is_present(fog)
+                          ? haze_at((layout.horizon - (float)y - 0.5) / layout.slope_rows, line)
+                          : 0;
         for (int x = 0; x < taller.width; x++) {
             uint32_t pixel = image_row(image, inner)[x];
             pixel = fade > 0 ? pixel_mix(pixel, y < added ? zenith : nadir, fade) : pixel;

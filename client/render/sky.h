@@ -17,4 +17,4 @@ typedef struct {
 
 // The top and bottom rows go on for ever, so they are faded into plain colours; and the horizon is
 // faded into any fog.
-Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Fog *fog);
+Sky sky_create(Arena *arena, const Image *image, SkyLayout layout, const Map *map);

@@ -31,6 +31,7 @@ typedef struct {
     const Texture *texture;
     float height;    // above the eye: of a plane, or of the top of a wall's texture
     float footprint; // of a wall: the map units that a pixel covers, for choosing a mipmap
+    float fineness;  // of a wall: its texture's units to one of the map's
     uint32_t tint;   // of a billboard
     PatchKind kind;
     uint8_t light;

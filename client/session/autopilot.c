@@ -7,12 +7,16 @@ enum { LOOKS_PER_RETHINK = 6, FEELER_LENGTH = 72, TICKS_BETWEEN_JUMPS = 90 };
 
 static bool can_see(const Autopilot *pilot, int32_t player, Vec3 *chest)
 {
-    const Entity *other = snapshot_reader_entity(session_world(pilot->session), player);
-    *chest = position_to_units(entity_position(other));
-    chest->z += to_units(PLAYER_HEIGHT / 2);
-    Vec3 eye = player_eye(session_player(pilot->session));
-    return other->kind == KIND_PLAYER &&
-           !trace_path(&session_map(pilot->session)->map, eye, *chest).hit;
+    const Bulletin *bulletin = session_bulletin(pilot->session);
+    Figure other;
+    if (!session_glimpse(pilot->session, player, &other) || other.kind != KIND_PLAYER ||
+        (bulletin->teams[player] != TEAM_NONE &&
+         bulletin->teams[player] == bulletin->teams[bulletin->welcome.player]))
+        return false;
+    *chest = vec3_add(other.position, (Vec3){0, 0, to_units(PLAYER_HEIGHT / 2)});
+    return !trace_path(session_terrain(pilot->session), player_eye(session_player(pilot->session)),
+                       *chest)
+                .hit;
 }
 
 static void rethink(Autopilot *pilot)
@@ -33,14 +37,14 @@ static void rethink(Autopilot *pilot)
 
 static bool is_way_blocked(const Autopilot *pilot)
 {
-    Surroundings around = {.map = &session_map(pilot->session)->map};
+    Surroundings around = {.map = session_terrain(pilot->session)};
     IVec3 feet = session_player(pilot->session)->movement.position;
     Vec2 feeler =
         vec2_scale(angle_direction(angle_from_degrees(pilot->heading)), FEELER_LENGTH * UNIT);
     return collision_sweep(&around, (Vec2){feet.x, feet.y}, feeler, feet.z, 2 * PLAYER_STEP).hit;
 }
 
-Command autopilot_command(void *autopilot)
+Command autopilot_command(void *autopilot, const PlayerState *player)
 {
     Autopilot *pilot = autopilot;
     if (--pilot->ticks_to_rethink < 0)
@@ -49,14 +53,15 @@ Command autopilot_command(void *autopilot)
     Command command = {.yaw = angle_from_degrees(pilot->heading)};
     if (random_int(&pilot->random, 1, TICKS_BETWEEN_JUMPS) == 1)
         command.buttons |= BUTTON_JUMP;
+    if (pilot->ticks_to_rethink % 8 == 0)
+        command.buttons |= BUTTON_USE;
 
     Vec3 chest;
     pilot->has_target = pilot->has_target && can_see(pilot, pilot->target, &chest);
     if (pilot->has_target) {
-        Vec3 aim = vec3_sub(chest, player_eye(session_player(pilot->session)));
-        Angle pitch = angle_from_degrees(atan2(aim.z, vec2_length(vec3_xy(aim))) / radians(1));
-        command.yaw = angle_from_degrees(atan2(aim.y, aim.x) / radians(1));
-        command.pitch = (int16_t)int_clamp((int16_t)pitch, -PITCH_LIMIT, PITCH_LIMIT);
+        Vec3 aim = vec3_sub(chest, player_eye(player));
+        command.yaw = angle_of(vec3_xy(aim));
+        command.pitch = pitch_of(aim);
         command.buttons |= BUTTON_FIRE;
     }
     Vec2 move = angle_direction((Angle)(angle_from_degrees(pilot->heading) - command.yaw));

@@ -14,4 +14,4 @@ typedef struct {
 } Autopilot;
 
 // A CommandSource.
-Command autopilot_command(void *autopilot);
+Command autopilot_command(void *autopilot, const PlayerState *player);

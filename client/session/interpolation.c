@@ -1,47 +1,62 @@
 #include "client/session/interpolation.h"
 
 #include "shared/game/entity_kinds.h"
+#include "shared/game/projectile.h"
 
-// In ticks; negative if `tick` is earlier.
-static double time_until(Tick tick, Moment moment)
-{
-    return serial_difference(tick, moment.tick) - moment.fraction;
-}
+enum { DYING_TICKS = 36 };
 
-static void blend(Figure *figure, const Sample *next, Moment moment)
+static void blend(Figure *figure, const Sample *next, const Map *map, Moment moment)
 {
-    double waited = -time_until(next->since, moment);
+    double waited = moment_since(moment, next->since);
     if (waited <= 0)
         return;
-    double share = waited / (waited + time_until(next->tick, moment));
-    Figure target = figure_of(&next->entity, figure->number);
+    double share = waited / (waited - moment_since(moment, next->tick));
+    Figure target = figure_of(&next->entity, figure->number, map);
     figure->position = vec3_mix(figure->position, target.position, share);
     figure->yaw += remainder(target.yaw - figure->yaw, 360) * share;
+    figure->pitch += (target.pitch - figure->pitch) * share;
 }
 
-static bool figure_at(const SnapshotReader *world, int32_t number, Moment moment, Figure *out)
+static void fly(Figure *figure, const Entity *entity, Moment moment)
+{
+    Shot shot = missile_shot(entity);
+    Projectile projectile = projectile_of(&shot);
+    double ticks = real_clamp(moment_since(moment, (Tick)entity->time) + 1, 0, LONGEST_FLIGHT);
+    figure->position = vec3_add(projectile.position, vec3_scale(projectile.velocity, ticks));
+    figure->yaw = angle_to_degrees(shot.yaw);
+    figure->data = entity->owner;
+}
+
+bool interpolate_figure(const SnapshotReader *world, const Map *map, int32_t number, Moment moment,
+                        Figure *out)
 {
     const Sample *next = NULL;
     const Sample *sample = NULL;
     for (uint32_t age = 0; (sample = snapshot_reader_sample(world, number, age)); age++) {
-        if (time_until(sample->tick, moment) <= 0)
+        if (moment_since(moment, sample->tick) >= 0)
             break;
         next = sample;
     }
-    if (!sample || sample->entity.kind == KIND_NONE)
+    if (!sample || sample->entity.kind == KIND_NONE || sample->entity.kind == KIND_MOVER)
         return false;
-    *out = figure_of(&sample->entity, number);
-    if (next && next->entity.kind != KIND_NONE && next->entity.life == sample->entity.life)
-        blend(out, next, moment);
+    const Entity *entity = &sample->entity;
+    *out = figure_of(entity, number, map);
+    out->progress = real_clamp(moment_since(moment, (Tick)entity->time) / DYING_TICKS, 0, 1);
+    if (entity_kind(entity->kind)->flags & KIND_MISSILE)
+        fly(out, entity, moment);
+    else if (next && next->entity.kind != KIND_NONE && next->entity.life == entity->life)
+        blend(out, next, map, moment);
     return true;
 }
 
-void interpolate_figures(const SnapshotReader *world, Moment moment, Figures *figures)
+void interpolate_figures(const SnapshotReader *world, const Map *map, Moment moment, int32_t own,
+                         Figures *figures)
 {
     figures->count = 0;
     for (int32_t number = 0; number < snapshot_reader_count(world); number++) {
         Figure figure;
-        if (figure_at(world, number, moment, &figure))
+        if (interpolate_figure(world, map, number, moment, &figure) &&
+            !(entity_kind(figure.kind)->flags & KIND_MISSILE && figure.data == own))
             ARRAY_PUSH(*figures, figure);
     }
 }

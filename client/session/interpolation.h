@@ -4,5 +4,10 @@
 #include "client/session/timeline.h"
 #include "shared/net/snapshot_reader.h"
 
-// Replaces the contents of `figures` with every entity that there was at that moment.
-void interpolate_figures(const SnapshotReader *world, Moment moment, Figures *figures);
+// `map` is posed, for what rides on a lift. False if there was no such entity at that moment.
+bool interpolate_figure(const SnapshotReader *world, const Map *map, int32_t number, Moment moment,
+                        Figure *out);
+// Replaces the contents of `figures` with every entity that there was at that moment, but for the
+// missiles of player `own`, which are predicted instead.
+void interpolate_figures(const SnapshotReader *world, const Map *map, Moment moment, int32_t own,
+                         Figures *figures);

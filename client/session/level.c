@@ -21,6 +21,8 @@ static void finish_loading(Session *session, StoredMap *map, const Error *error)
 
 void level_leave(Session *session)
 {
+    prediction_stop(&session->prediction);
+    effects_free(&session->effects);
     map_store_release(session->setup.maps, session->map);
     snapshot_reader_destroy(session->world);
     free(session->map_text.items);

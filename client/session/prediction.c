@@ -2,6 +2,8 @@
 
 #include "shared/map/bsp.h"
 
+#include <string.h>
+
 static const double offset_kept = 0.68; // each tick: a tenth is left after 100 ms
 static const double largest_eased = 96; // a correction beyond this is shown as a jump
 static const double ceiling_clearance = 2;
@@ -22,60 +24,117 @@ static void snap_eye(Prediction *prediction)
     prediction->eye_offset = (Vec3){0};
 }
 
-void prediction_start(Prediction *prediction, const Map *map, const MovementRules *rules,
-                      const SnapshotReader *world, const PlayerState *spawned)
+const Command *prediction_command(const Prediction *prediction, uint32_t number)
 {
-    *prediction = (Prediction){.map = map, .rules = *rules, .world = world};
-    prediction->history[0].after = *spawned;
+    return prediction->newest - number < PREDICTION_HISTORY
+               ? &prediction->history[slot(number)].command
+               : NULL;
+}
+
+static void adopt_movers(Prediction *prediction)
+{
+    Terrain *terrain = &prediction->terrain;
+    for (size_t i = 0; i < terrain->map.mover_count; i++)
+        terrain->movers[i] =
+            mover_from_entity(snapshot_reader_entity(prediction->world, MAX_PLAYERS + (int32_t)i),
+                              &terrain->map.movers[i]);
+}
+
+static bool have_movers_changed(const Prediction *prediction, Tick tick)
+{
+    for (size_t i = 0; i < prediction->terrain.map.mover_count; i++) {
+        const Sample *sample =
+            snapshot_reader_sample(prediction->world, MAX_PLAYERS + (int32_t)i, 0);
+        if (sample && sample->tick == tick)
+            return true;
+    }
+    return false;
+}
+
+void prediction_start(Prediction *prediction, const Map *map, const MovementRules *rules,
+                      const SnapshotReader *world, const SnapshotHeader *first)
+{
+    *prediction = (Prediction){.rules = *rules, .world = world};
+    terrain_open(&prediction->terrain, map);
+    adopt_movers(prediction);
+    prediction->history[0].after = first->own;
+    prediction->history[0].command.tick = first->tick;
     snap_eye(prediction);
 }
 
-static void simulate(Prediction *prediction, uint32_t number)
+void prediction_stop(Prediction *prediction)
 {
-    PlayerState state = prediction->history[slot(number - 1)].after;
-    NearbyBodies bodies;
-    bodies.count = 0;
-    for (int32_t other = 0; other < snapshot_reader_count(prediction->world); other++)
-        nearby_bodies_add(&bodies, snapshot_reader_entity(prediction->world, other),
-                          state.movement.position);
-    Surroundings around = {prediction->map, bodies.items, bodies.count};
-    player_step(&state, prediction->history[slot(number)].command, &around, &prediction->rules);
-    prediction->history[slot(number)].after = state;
+    terrain_close(&prediction->terrain);
 }
 
-void prediction_run(Prediction *prediction, Command command)
+static StepOutcome simulate(Prediction *prediction, uint32_t number)
+{
+    Terrain *terrain = &prediction->terrain;
+    Command command = prediction->history[slot(number)].command;
+    PlayerState state = prediction->history[slot(number - 1)].after;
+    terrain_pose(terrain, command.tick, 0);
+    NearbyBodies bodies;
+    bodies.count = 0;
+    for (int32_t other = 0, count = snapshot_reader_count(prediction->world); other < count;
+         other++)
+        nearby_bodies_add(&bodies, snapshot_reader_entity(prediction->world, other), other,
+                          &terrain->map, state.movement.position);
+    uint32_t changes = terrain->changes;
+    StepOutcome outcome =
+        player_step(&state, command, terrain,
+                    &(Surroundings){&terrain->map, bodies.items, bodies.count}, &prediction->rules);
+    prediction->last_trigger = terrain->changes != changes ? number : prediction->last_trigger;
+    prediction->history[slot(number)].after = state;
+    return outcome;
+}
+
+StepOutcome prediction_run(Prediction *prediction, Command command)
 {
     MovementState before = prediction_state(prediction)->movement;
     prediction->history[slot(++prediction->newest)].command = command;
-    simulate(prediction, prediction->newest);
+    StepOutcome outcome = simulate(prediction, prediction->newest);
     const PlayerState *after = prediction_state(prediction);
-    if (before.on_ground && after->movement.on_ground) // a stair is eased like a correction
+    const Sector *ground = sector_stood_on(&prediction->terrain.map, &after->movement);
+    if (before.on_ground && after->movement.on_ground &&
+        !(ground && ground->floor_mover)) // a stair is eased like a correction
         prediction->eye_offset.z -= to_units(after->movement.position.z - before.position.z);
     prediction->eye_offset = vec3_scale(prediction->eye_offset, offset_kept);
     prediction->eye_before = prediction->eye_after;
     prediction->eye_after = vec3_add(player_eye(after), prediction->eye_offset);
+    if (outcome.has_teleported)
+        snap_eye(prediction);
+    return outcome;
 }
 
-bool prediction_confirm(Prediction *prediction, uint32_t number, const PlayerState *state)
+static void replay_from(Prediction *prediction, uint32_t number, const PlayerState *state)
 {
-    int32_t unconfirmed = serial_difference(prediction->newest, number);
-    if (unconfirmed < 0 || unconfirmed >= PREDICTION_HISTORY)
-        return false;
-    prediction->confirmed = number;
-    PlayerState *predicted = &prediction->history[slot(number)].after;
-    if (player_equal(predicted, state))
-        return false;
-
-    bool has_respawned = predicted->life != state->life;
-    Vec3 old_eye = player_eye(prediction_state(prediction));
-    *predicted = *state;
-    for (int32_t later = 1; later <= unconfirmed; later++)
-        simulate(prediction, number + (uint32_t)later);
-    Vec3 shift = vec3_sub(old_eye, player_eye(prediction_state(prediction)));
-    prediction->eye_offset = vec3_add(prediction->eye_offset, shift);
-    if (has_respawned || vec3_length(prediction->eye_offset) > largest_eased)
+    const PlayerState old = *prediction_state(prediction);
+    prediction->history[slot(number)].after = *state;
+    adopt_movers(prediction);
+    for (uint32_t later = number; later != prediction->newest;)
+        simulate(prediction, ++later);
+    const PlayerState *new = prediction_state(prediction);
+    prediction->eye_offset =
+        vec3_add(prediction->eye_offset, vec3_sub(player_eye(&old), player_eye(new)));
+    if (old.life != new->life || vec3_length(prediction->eye_offset) > largest_eased)
         snap_eye(prediction);
-    return !has_respawned;
+}
+
+// Health, ammunition and the like are the server's news, not mistakes; so are deaths and spawns.
+bool prediction_confirm(Prediction *prediction, const SnapshotHeader *header)
+{
+    const PlayerState *state = &header->own;
+    if (!prediction_command(prediction, header->last_command))
+        return false;
+    bool awaits_trigger = serial_difference(prediction->last_trigger, prediction->confirmed) > 0;
+    prediction->confirmed = header->last_command;
+    const PlayerState predicted = prediction->history[slot(header->last_command)].after;
+    if (awaits_trigger || memcmp(&predicted, state, sizeof *state) != 0 ||
+        have_movers_changed(prediction, header->tick))
+        replay_from(prediction, header->last_command, state);
+    return predicted.life == state->life && predicted.phase == PLAYER_ALIVE &&
+           state->phase == PLAYER_ALIVE &&
+           memcmp(&predicted.movement, &state->movement, sizeof state->movement) != 0;
 }
 
 void prediction_unconfirmed(const Prediction *prediction, Commands *out)
@@ -88,11 +147,13 @@ void prediction_unconfirmed(const Prediction *prediction, Commands *out)
             prediction->history[slot(out->newest - (uint32_t)(out->count - 1 - i))].command;
 }
 
-Vec3 prediction_eye(const Prediction *prediction, double fraction)
+Vec3 prediction_pose(Prediction *prediction, double fraction)
 {
+    terrain_pose(&prediction->terrain,
+                 prediction->history[slot(prediction->newest)].command.tick - 1, fraction);
     Vec3 eye = vec3_mix(prediction->eye_before, prediction->eye_after, fraction);
     // Easing must not carry the eye through a wall, or a low ceiling at the foot of a stair.
-    const Map *map = prediction->map;
+    const Map *map = &prediction->terrain.map;
     Vec3 true_eye = player_eye(prediction_state(prediction));
     int32_t number = bsp_sector_at(map, vec3_xy(eye));
     if (number == NO_SECTOR)

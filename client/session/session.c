@@ -46,18 +46,6 @@ static void take_welcome(Session *session, const Welcome *welcome)
         log_line(session->setup.log, "%s", welcome->motd);
 }
 
-// One who has left keeps a colour, because their figure is still shown for a moment.
-static void take_roster_entry(Session *session, const RosterEntry *entry)
-{
-    RosterEntry *known = &session->roster[entry->player];
-    if (entry->is_present)
-        *known = *entry;
-    known->is_present = entry->is_present;
-    if (session->phase == SESSION_PLAYING)
-        log_line(session->setup.log, "\"%s\" %s", known->identity.name,
-                 entry->is_present ? "joined" : "left");
-}
-
 static void take_message(Session *session, Bytes bytes, Nanoseconds now)
 {
     Message message;
@@ -67,10 +55,13 @@ static void take_message(Session *session, Bytes bytes, Nanoseconds now)
     if (decoding != DECODED)
         return;
     bool is_current = message.round == session->round;
+    bulletin_take(&session->bulletin, &message, now);
     if (message.type == MESSAGE_WELCOME)
         take_welcome(session, &message.welcome);
-    else if (message.type == MESSAGE_ROSTER)
-        take_roster_entry(session, &message.roster);
+    else if (message.type == MESSAGE_NOTICE)
+        session->stats.frags += message.notice.type == NOTICE_KILL &&
+                                message.notice.other != message.notice.player &&
+                                message.notice.other == session->bulletin.welcome.player;
     else if (message.type == MESSAGE_LEVEL)
         level_begin(session, &message);
     else if (message.type == MESSAGE_MAP_CHUNK && is_current)
@@ -104,6 +95,23 @@ void session_receive(Session *session, Nanoseconds now)
         }
     }
     link_flush(session->link);
+}
+
+void session_say(Session *session, bool to_team, const char *text)
+{
+    Message message = {MESSAGE_SAY, .notice = {.type = to_team ? NOTICE_TEAM_CHAT : NOTICE_CHAT}};
+    text_copy(message.notice.text, sizeof message.notice.text, text);
+    message_send(session->link, 0, &message);
+}
+
+void session_wish(Session *session, Wish wish)
+{
+    message_send(session->link, 0, &(Message){MESSAGE_WISH, .wish = (int32_t)wish});
+}
+
+Bulletin *session_bulletin(Session *session)
+{
+    return &session->bulletin;
 }
 
 SessionPhase session_phase(const Session *session)

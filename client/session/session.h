@@ -1,7 +1,8 @@
 // session.h: one client's connection to a server, and its picture of the game there.
 // It has no window and reads no clock. Each frame: receive, play, then ask what to draw.
 #pragma once
-#include "client/session/figure.h"
+#include "client/session/bulletin.h"
+#include "client/session/effects.h"
 #include "client/session/map_store.h"
 #include "shared/net/handshake.h"
 #include "shared/net/snapshot_reader.h"
@@ -28,6 +29,7 @@ typedef struct {
     uint64_t corrections; // snapshots whose own state differed from the prediction
     double distance_moved;
     int players_seen;
+    int frags;     // kills of others
     double rtt_ms; // from sending a command to hearing that it has run
 } SessionStats;
 
@@ -38,9 +40,13 @@ void session_close(Session *session);
 
 void session_receive(Session *session, Nanoseconds now);
 // Takes a command for each tick that has come due, predicts it, and sends what is unconfirmed.
-typedef Command (*CommandSource)(void *context);
+typedef Command (*CommandSource)(void *context, const PlayerState *player);
 void session_play(Session *session, Nanoseconds now, CommandSource source, void *context);
 
+void session_say(Session *session, bool to_team, const char *text);
+void session_wish(Session *session, Wish wish);
+
+Bulletin *session_bulletin(Session *session);
 SessionPhase session_phase(const Session *session);
 // Why it ended.
 const Error *session_error(const Session *session);
@@ -53,6 +59,19 @@ uint32_t session_level_count(const Session *session);
 const StoredMap *session_map(const Session *session);
 const SnapshotReader *session_world(const Session *session);
 const PlayerState *session_player(const Session *session);
-Vec3 session_eye(const Session *session, Nanoseconds now);
-// Everyone and everything else, as it should be drawn now.
-const Figures *session_figures(Session *session, Nanoseconds now);
+
+// The game as it should be drawn now.
+typedef struct {
+    Terrain *terrain; // posed
+    Vec3 eye;
+    const Figure *followed; // through whose eyes a spectator is looking, or NULL
+    const Figures *figures; // everyone and everything else, effects included
+    const Events *events;   // that have just begun
+    Moment moment;
+} Outlook;
+
+// Later commands say that this is what the player was seeing.
+Outlook session_look(Session *session, Nanoseconds now);
+// Just one entity of that, for a client that draws nothing. False if it is not there.
+bool session_glimpse(const Session *session, int32_t number, Figure *out);
+const Map *session_terrain(const Session *session);

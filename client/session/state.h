@@ -10,7 +10,7 @@ struct Session {
     SessionPhase phase;
     bool has_connected;
     Error error;
-    RosterEntry roster[MAX_PLAYERS];
+    Bulletin bulletin;
 
     uint8_t round;
     uint32_t level_count;
@@ -22,6 +22,13 @@ struct Session {
     Timeline timeline;
     Prediction prediction;
     Figures figures;
+    Figure followed;
+    Effects effects;
+    Moment seen; // in the last picture
+    Nanoseconds seen_at;
+    Tick command_tick;   // for the next command
+    double tick_error;   // on average, by how much commands run later than the tick that they name
+    uint32_t steered_at; // the last command before `command_tick` was adjusted
     Nanoseconds next_command_at;
     bool is_hurrying;
     Nanoseconds sent_at[PREDICTION_HISTORY];

@@ -2,6 +2,7 @@
 // It stays far enough behind the newest snapshot that the next has nearly always arrived: further
 // on a jittery link, closer on a steady one. It is steered gently, so that motion never jerks.
 #pragma once
+#include "shared/base/numbers.h"
 #include "shared/game/tick.h"
 
 #include <stdbool.h>
@@ -10,6 +11,12 @@ typedef struct {
     Tick tick;
     double fraction; // of the way to the next tick
 } Moment;
+
+// In ticks; negative if `tick` is yet to come.
+static inline double moment_since(Moment moment, Tick tick)
+{
+    return serial_difference(moment.tick, tick) + moment.fraction;
+}
 
 // All zeros has seen no snapshot. Times here are in ticks, from the first snapshot.
 typedef struct {

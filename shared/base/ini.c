@@ -136,6 +136,15 @@ void ini_file_parse(IniFile *out, const char *path, Bytes bytes, Report *report)
     free(text);
 }
 
+bool ini_section_has(const IniSection *section, const char *key)
+{
+    for (size_t i = 0; i < section->entries.count; i++) {
+        if (strcmp(section->entries.items[i].key, key) == 0 && section->entries.items[i].bare[0])
+            return true;
+    }
+    return false;
+}
+
 void ini_file_free(IniFile *file)
 {
     for (size_t i = 0; i < file->sections.count; i++)

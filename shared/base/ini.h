@@ -28,6 +28,8 @@ typedef struct {
 
 // Keeps every line that can be read and reports the others. Always free `out` afterwards.
 void ini_file_parse(IniFile *out, const char *path, Bytes bytes, Report *report);
+// True if the key is there, with a value.
+bool ini_section_has(const IniSection *section, const char *key);
 void ini_file_free(IniFile *file);
 // Writes a value so that it reads back the same, in quotes if it needs them.
 void ini_write_value(FILE *out, const char *value);

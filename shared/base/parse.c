@@ -90,3 +90,24 @@ bool parse_in_range(const char *name, const char *text, Range range, double *out
                     text, range.whole ? "whole " : "", range.min, range.max);
     return false;
 }
+
+bool parse_choice(const char *const *choices, const char *text, int *out)
+{
+    for (int i = 0; choices[i]; i++) {
+        if (text_alike(choices[i], text)) {
+            *out = i;
+            return true;
+        }
+    }
+    return false;
+}
+
+Hint choices_describe(const char *const *choices)
+{
+    Hint hint = {""};
+    for (const char *const *choice = choices; *choice; choice++) {
+        const char *before = choice[1] ? ", " : " or ";
+        text_append(hint.text, sizeof hint.text, "%s%s", hint.text[0] ? before : "", *choice);
+    }
+    return hint;
+}

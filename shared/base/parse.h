@@ -1,8 +1,6 @@
 // parse.h: strict readers for values that people type. Each leaves `out` alone when it fails.
 #pragma once
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "shared/base/text.h"
 
 // Reads a finite decimal number after any blanks, and moves past it.
 bool parse_next_real(const char **cursor, double *out);
@@ -13,6 +11,11 @@ size_t parse_next_reals(const char **cursor, double *out, size_t most);
 bool parse_real(const char *text, double *out);
 bool parse_bool(const char *text, bool *out);      // yes, on, true, 1 and their opposites
 bool parse_color(const char *text, uint32_t *out); // #rgb or #rrggbb, as 0xRRGGBB
+
+// Gives an index into a list that ends with NULL.
+bool parse_choice(const char *const *choices, const char *text, int *out);
+// Such as "a, b or c".
+Hint choices_describe(const char *const *choices);
 
 // Reads a number within bounds, or says in `why` what `name` is and what was expected.
 typedef struct {

@@ -18,10 +18,7 @@ Hint setting_describe(const Setting *setting)
     } else if (setting->type == SETTING_TEXT) {
         text_format(hint.text, sizeof hint.text, "text of up to %zu bytes", setting->size - 1);
     } else if (setting->type == SETTING_CHOICE) {
-        for (const char *const *choice = setting->choices; *choice; choice++) {
-            const char *before = choice[1] ? ", " : " or ";
-            text_append(hint.text, sizeof hint.text, "%s%s", hint.text[0] ? before : "", *choice);
-        }
+        hint = choices_describe(setting->choices);
     } else {
         text_copy(hint.text, sizeof hint.text, plain[setting->type]);
     }
@@ -40,17 +37,6 @@ static bool assign_number(const Setting *setting, void *field, const char *text,
     else
         *(double *)field = value;
     return true;
-}
-
-static bool parse_choice(const char *const *choices, const char *text, int *out)
-{
-    for (int i = 0; choices[i]; i++) {
-        if (text_alike(choices[i], text)) {
-            *out = i;
-            return true;
-        }
-    }
-    return false;
 }
 
 static bool assign_text(const Setting *setting, char *field, size_t size, const char *text,

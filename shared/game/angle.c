@@ -34,6 +34,26 @@ Vec2 angle_direction(Angle angle)
     return direction;
 }
 
+// A rough guess, then two rounds of turning by the sine of what is left.
+Angle angle_of(Vec2 vector)
+{
+    if (vector.x == 0 && vector.y == 0)
+        return 0;
+    Vec2 unit = vec2_unit(vector);
+    double quarters = 1 - unit.x / (fabs(unit.x) + fabs(unit.y));
+    Angle angle = (Angle)real_round(copysign(quarters, unit.y) * QUARTER);
+    for (int round = 0; round < 2; round++)
+        angle = (Angle)(angle + real_round(vec2_cross(angle_direction(angle), unit) *
+                                           (ANGLE_TURN / (2 * PI))));
+    return angle;
+}
+
+int16_t pitch_of(Vec3 vector)
+{
+    return (int16_t)int_clamp((int16_t)angle_of((Vec2){vec2_length(vec3_xy(vector)), vector.z}),
+                              -PITCH_LIMIT, PITCH_LIMIT);
+}
+
 Vec3 aim_direction(Angle yaw, int16_t pitch)
 {
     Vec2 tilt = angle_direction((Angle)pitch);

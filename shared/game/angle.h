@@ -12,5 +12,9 @@ Angle angle_from_degrees(double degrees);
 double angle_to_degrees(int32_t angle);
 // A unit vector: (cosine, sine).
 Vec2 angle_direction(Angle angle);
+// The way that a vector points; 0 if it is zero.
+Angle angle_of(Vec2 vector);
+// Within PITCH_LIMIT.
+int16_t pitch_of(Vec3 vector);
 // A unit vector. Pitch is above the horizon.
 Vec3 aim_direction(Angle yaw, int16_t pitch);

@@ -194,3 +194,9 @@ Contact collision_sweep(const Surroundings *around, Vec2 from, Vec2 motion, int3
     }
     return sweep.first;
 }
+
+bool bodies_overlap(const Body *a, const Body *b)
+{
+    return vec2_length(offset_from_body(a, (Vec2){b->feet.x, b->feet.y})) < a->radius + b->radius &&
+           a->feet.z < b->feet.z + b->height && b->feet.z < a->feet.z + a->height;
+}

@@ -42,6 +42,8 @@ typedef struct {
 Contact collision_sweep(const Surroundings *around, Vec2 from, Vec2 motion, int32_t z,
                         int32_t climb);
 
+bool bodies_overlap(const Body *a, const Body *b);
+
 static inline Vec3 position_to_units(IVec3 position)
 {
     return (Vec3){to_units(position.x), to_units(position.y), to_units(position.z)};

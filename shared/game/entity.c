@@ -6,28 +6,54 @@
 
 #include <stdlib.h>
 
-bool entity_body(const Entity *entity, Body *out)
+static int32_t ridden_floor(const Entity *entity, const Map *map)
+{
+    return entity->ride > 0 && (size_t)entity->ride <= map->sector_count
+               ? map->sectors[entity->ride - 1].floor
+               : 0;
+}
+
+IVec3 entity_position(const Entity *entity, const Map *map)
+{
+    return (IVec3){entity->x * ENTITY_GRAIN, entity->y * ENTITY_GRAIN,
+                   entity->z * ENTITY_GRAIN + ridden_floor(entity, map)};
+}
+
+void entity_place(Entity *entity, IVec3 position, const Map *map)
+{
+    int32_t sector =
+        map->mover_count > 1 ? bsp_sector_at(map, vec3_xy(position_to_units(position))) : NO_SECTOR;
+    bool rides = sector != NO_SECTOR && map->sectors[sector].floor_mover &&
+                 map->sectors[sector].floor == position.z;
+    entity->ride = rides ? sector + 1 : 0;
+    entity->x = real_round((double)position.x / ENTITY_GRAIN);
+    entity->y = real_round((double)position.y / ENTITY_GRAIN);
+    entity->z = real_round((double)(position.z - ridden_floor(entity, map)) / ENTITY_GRAIN);
+}
+
+bool entity_body(const Entity *entity, const Map *map, Body *out)
 {
     const EntityKind *kind = entity_kind(entity->kind);
-    *out = (Body){entity_position(entity), kind->radius * UNIT, kind->height * UNIT};
+    *out = (Body){entity_position(entity, map), kind->radius * UNIT, kind->height * UNIT};
     return kind->flags & KIND_SOLID;
 }
 
-void nearby_bodies_add(NearbyBodies *nearby, const Entity *entity, IVec3 feet)
+void nearby_bodies_add(NearbyBodies *nearby, const Entity *entity, int32_t number, const Map *map,
+                       IVec3 feet)
 {
     const int32_t reach = PLAYER_RADIUS + MOVEMENT_TOP_SPEED + ENTITY_WIDEST_RADIUS * UNIT;
-    IVec3 position = entity_position(entity);
-    if (abs(position.x - feet.x) > reach || abs(position.y - feet.y) > reach ||
-        nearby->count == MOST_NEARBY_BODIES)
+    if (abs(entity->x * ENTITY_GRAIN - feet.x) > reach ||
+        abs(entity->y * ENTITY_GRAIN - feet.y) > reach || nearby->count == MOST_NEARBY_BODIES)
         return;
-    if (entity_body(entity, &nearby->items[nearby->count]))
+    nearby->numbers[nearby->count] = number;
+    if (entity_body(entity, map, &nearby->items[nearby->count]))
         nearby->count++;
 }
 
 bool entity_from_thing(Entity *out, const Thing *thing, const Map *map)
 {
     *out = (Entity){.kind = entity_kind_of_thing(thing->type),
-                    .yaw = angle_from_degrees(thing->facing) >> (16 - ENTITY_YAW_BITS)};
+                    .yaw = angle_from_degrees(thing->facing) / ENTITY_ANGLE_STEP};
     const EntityKind *kind = entity_kind(out->kind);
     IVec3 position = position_from_units(thing->position);
     if (kind->flags & KIND_HANGING) {
@@ -35,6 +61,6 @@ bool entity_from_thing(Entity *out, const Thing *thing, const Map *map)
         Gap gap = sector_gap(map, sector, sector_gap_near(map, sector, position.z));
         position.z = gap.ceiling - kind->height * UNIT;
     }
-    entity_place(out, position);
+    entity_place(out, position, map);
     return out->kind != KIND_NONE;
 }

@@ -1,42 +1,44 @@
-// entity.h: everything in the world that is drawn as a billboard, as clients are told of it.
+// entity.h: everything in the world that clients are told of, as they are told it.
 #pragma once
+#include "shared/game/angle.h"
 #include "shared/game/collision.h"
 
 enum {
     MAX_PLAYERS = 250, // a player's entity has the player's number
     MAX_ENTITIES = 4096,
     ENTITY_GRAIN = UNIT / 8, // entities are placed to this much
-    ENTITY_YAW_BITS = 8,
+    ENTITY_ANGLE_STEP = 64,  // and turned to this much
 };
 
-typedef enum {
-    POSE_STAND,
-    POSE_RUN,
-    POSE_AIRBORNE,
-    POSE_FIRE,
-} Pose;
+typedef enum { TEAM_NONE, TEAM_RED, TEAM_BLUE, TEAM_COUNT } Team;
+
+typedef enum { POSE_STAND, POSE_RUN, POSE_AIRBORNE, POSE_FIRE, POSE_PAIN } Pose;
+
+// What a player's `data` holds.
+enum { PLAYER_WEAPON_MASK = 7, PLAYER_HAS_FLAG = 1 << 3, PLAYER_IS_PROTECTED = 1 << 4 };
 
 // Every field is an int32_t, so that a table can drive the encoding. All zeros is no entity.
+// A missile is sent once, as where and when it was fired; clients work out the rest.
 typedef struct {
-    int32_t kind;    // see entity_kinds.h
-    int32_t x, y, z; // in ENTITY_GRAIN
-    int32_t yaw;     // the top bits of an Angle
-    int32_t pose;    // a player's Pose, or how far an effect has got
-    int32_t life;    // changes when the number is reused, so that the two are not blended
+    int32_t kind;       // see entity_kinds.h
+    int32_t x, y, z;    // in ENTITY_GRAIN
+    int32_t yaw, pitch; // in ENTITY_ANGLE_STEP
+    int32_t pose;       // a player's Pose; a missile's weapon
+    int32_t life; // changes when it jumps, or the number is reused, so that the two are not blended
+    int32_t ride; // if not 0, `z` counts from the moving floor of the sector before this number
+    int32_t owner; // the player whose missile it is
+    int32_t data;  // a missile's exact aim; a flag's team
+    int32_t time;  // the tick at which it began
 } Entity;
 
-enum { ENTITY_LIFE_BITS = 3 };
+// `map` is posed, for what rides on a lift.
+IVec3 entity_position(const Entity *entity, const Map *map);
+// One that rests on a moving floor rides on it.
+void entity_place(Entity *entity, IVec3 position, const Map *map);
 
-static inline IVec3 entity_position(const Entity *entity)
+static inline Team other_team(Team team)
 {
-    return (IVec3){entity->x * ENTITY_GRAIN, entity->y * ENTITY_GRAIN, entity->z * ENTITY_GRAIN};
-}
-
-static inline void entity_place(Entity *entity, IVec3 position)
-{
-    entity->x = real_round((double)position.x / ENTITY_GRAIN);
-    entity->y = real_round((double)position.y / ENTITY_GRAIN);
-    entity->z = real_round((double)position.z / ENTITY_GRAIN);
+    return team == TEAM_RED ? TEAM_BLUE : TEAM_RED;
 }
 
 // Enough for everything that one step can reach, short of a heap of things on one spot.
@@ -44,13 +46,15 @@ enum { MOST_NEARBY_BODIES = 64 };
 
 typedef struct {
     Body items[MOST_NEARBY_BODIES];
+    int32_t numbers[MOST_NEARBY_BODIES]; // of their entities
     size_t count;
 } NearbyBodies;
 
 // False if the entity is not solid.
-bool entity_body(const Entity *entity, Body *out);
+bool entity_body(const Entity *entity, const Map *map, Body *out);
 // Adds the entity's body if a player at `feet` could reach it in one step. Server and client both
 // collide with bodies made here, so that they agree to the bit about anything that stands still.
-void nearby_bodies_add(NearbyBodies *nearby, const Entity *entity, IVec3 feet);
+void nearby_bodies_add(NearbyBodies *nearby, const Entity *entity, int32_t number, const Map *map,
+                       IVec3 feet);
 // False if the game has no use for the thing.
 bool entity_from_thing(Entity *out, const Thing *thing, const Map *map);

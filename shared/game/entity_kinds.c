@@ -2,14 +2,32 @@
 
 #include "shared/base/memory.h"
 
-enum { LAMP = KIND_SOLID | KIND_BRIGHT, HUNG_SOLID = KIND_SOLID | KIND_HANGING };
+enum {
+    LAMP = KIND_SOLID | KIND_BRIGHT,
+    HUNG_SOLID = KIND_SOLID | KIND_HANGING,
+    MISSILE = KIND_BRIGHT | KIND_FLYING | KIND_MISSILE,
+    PUFF = KIND_FLYING | KIND_PLAYS_ONCE,
+    GLINT = PUFF | KIND_BRIGHT
+};
 
 static const EntityKind kinds[] = {
     [KIND_NONE] = {0},
-    // The frames of a player are: standing, four of running, in the air, firing.
-    [KIND_PLAYER] = {0, "player", "PLAY", "AABCDBF", 16, 56, KIND_SOLID},
-    [KIND_BOLT] = {0, "bolt", "PLSS", "AB", 0, 0, KIND_BRIGHT | KIND_FLYING},
-    [KIND_BURST] = {0, "burst", "PLSE", "ABCD", 0, 0, KIND_BRIGHT | KIND_FLYING | KIND_POSED},
+    // The frames of a player are: standing, four of running, in the air, firing, in pain.
+    [KIND_PLAYER] = {0, "player", "PLAY", "AABCDBFG", 16, 56, KIND_SOLID | KIND_TINTED},
+    [KIND_CORPSE] = {0, "corpse", "PLAY", "HIJKLMN", 0, 0, KIND_PLAYS_ONCE | KIND_TINTED},
+    [KIND_MOVER] = {0},
+    [KIND_FLAG] = {0, "flag", NULL, NULL, 0, 0, KIND_BRIGHT},
+    [KIND_BARREL] = {2035, "barrel", "BAR1", "AB", 10, 42, KIND_SOLID},
+    [KIND_BOLT] = {0, "bolt", "PLSS", "AB", 0, 0, MISSILE},
+    [KIND_ROCKET] = {0, "rocket", "MISL", "A", 0, 0, MISSILE},
+    [KIND_BURST] = {0, "burst", "PLSE", "ABCDE", 0, 0, GLINT},
+    [KIND_EXPLOSION] = {0, "explosion", "MISL", "BCD", 0, 0, GLINT},
+    [KIND_SPARK] = {0, "spark", "PUFF", "ABCD", 0, 0, GLINT},
+    [KIND_BLOOD] = {0, "blood", "BLUD", "CBA", 0, 0, PUFF},
+    [KIND_SMOKE] = {0, "smoke", NULL, NULL, 0, 0, PUFF},
+    [KIND_RAIL] = {0, "rail", NULL, NULL, 0, 0, GLINT},
+    [KIND_FLASH] = {0, "flash", NULL, NULL, 0, 0, GLINT},
+    [KIND_TELEPORT] = {0, "teleport", "TFOG", "ABCDEFGHIJ", 0, 0, GLINT},
 
     // Our own decorations.
     {7100, "brazier", NULL, NULL, 12, 40, LAMP},
@@ -19,6 +37,8 @@ static const EntityKind kinds[] = {
     {7104, "stump", NULL, NULL, 16, 48, KIND_SOLID},
     {7105, "shrub", NULL, NULL, 0, 0, 0},
     {7106, "rubble", NULL, NULL, 0, 0, 0},
+    {7107, "torch", NULL, NULL, 6, 56, LAMP},
+    {7108, "olive", NULL, NULL, 12, 96, KIND_SOLID},
 
     // Weapons, ammunition, health and armour.
     {2001, "shotgun", "SHOT", "A", 0, 0, 0},
@@ -26,8 +46,8 @@ static const EntityKind kinds[] = {
     {2002, "chaingun", "MGUN", "A", 0, 0, 0},
     {2003, "rocket_launcher", "LAUN", "A", 0, 0, 0},
     {2004, "plasma_gun", "PLAS", "A", 0, 0, 0},
-    {2005, NULL, "CSAW", "A", 0, 0, 0},
-    {2006, "railgun", "BFUG", "A", 0, 0, 0},
+    {2005, "railgun", NULL, NULL, 0, 0, 0},
+    {2006, "railgun", NULL, NULL, 0, 0, 0},
     {2007, "bullets", "CLIP", "A", 0, 0, 0},
     {2048, "bullets", "AMMO", "A", 0, 0, 0},
     {2008, "shells", "SHEL", "A", 0, 0, 0},
@@ -40,14 +60,13 @@ static const EntityKind kinds[] = {
     {2011, "health", "STIM", "A", 0, 0, 0},
     {2012, "health", "MEDI", "A", 0, 0, 0},
     {2013, "mega_health", "SOUL", "ABCDCB", 0, 0, KIND_BRIGHT},
-    {2014, "health", "BON1", "ABCDCB", 0, 0, 0},
-    {2015, "armor", "BON2", "ABCDCB", 0, 0, 0},
+    {2014, "small_health", "BON1", "ABCDCB", 0, 0, 0},
+    {2015, "small_armor", "BON2", "ABCDCB", 0, 0, 0},
     {2018, "armor", "ARM1", "AB", 0, 0, 0},
-    {2019, "armor", "ARM2", "AB", 0, 0, 0},
+    {2019, "heavy_armor", "ARM2", "AB", 0, 0, 0},
     {83, "mega_health", "MEGA", "ABCD", 0, 0, KIND_BRIGHT},
     {2023, "mega_health", "PSTR", "A", 0, 0, KIND_BRIGHT},
     {2024, "armor", "PINS", "ABCD", 0, 0, KIND_BRIGHT},
-    {2035, "barrel", "BAR1", "AB", 10, 42, KIND_SOLID},
 
     // Doom's lights.
     {2028, "brazier", "COLU", "A", 16, 48, LAMP},
@@ -127,7 +146,7 @@ const EntityKind *entity_kind(int32_t kind)
 
 int32_t entity_kind_of_thing(int32_t thing_type)
 {
-    for (int32_t kind = 0; kind < entity_kind_count(); kind++) {
+    for (int32_t kind = 0; kind < entity_kind_count() && thing_type != 0; kind++) {
         if (kinds[kind].thing_type == thing_type)
             return kind;
     }

@@ -20,6 +20,18 @@ static Vec2 limit_length(Vec2 vector, double limit)
     return length > limit ? vec2_scale(vector, limit / length) : vector;
 }
 
+int32_t movement_gravity(const MovementRules *rules)
+{
+    return int_max(real_round(per_tick_squared(rules->gravity)), 1);
+}
+
+IVec3 movement_limit_velocity(Vec3 velocity)
+{
+    Vec2 level = limit_length(vec3_xy(velocity), MOVEMENT_TOP_SPEED);
+    return (IVec3){real_round(level.x), real_round(level.y),
+                   real_round(real_clamp(velocity.z, -MOVEMENT_TOP_SPEED, MOVEMENT_TOP_SPEED))};
+}
+
 // Friction in proportion to speed would never quite stop, so slow players lose a fixed amount.
 static Vec2 apply_friction(Vec2 velocity, const MovementRules *rules)
 {
@@ -84,20 +96,19 @@ static MovementState slide(MovementState state, const Surroundings *around, int3
 // head room. So the result is checked, and the move is tried again without climbing.
 static Room move_sideways(MovementState *state, const Surroundings *around)
 {
+    Room here = collision_room(around, state->position, PLAYER_STEP);
+    state->position.z = int_max(state->position.z, here.floor); // a lift may have risen
     if (state->velocity.x == 0 && state->velocity.y == 0)
-        return collision_room(around, state->position, 0);
+        return here;
     MovementState moved = slide(*state, around, PLAYER_STEP);
     Room room = collision_room(around, moved.position, PLAYER_STEP);
     if (!room.fits) {
         moved = slide(*state, around, 0);
         room = collision_room(around, moved.position, 0);
     }
-    if (!room.fits) {
-        Room here = collision_room(around, state->position, 0);
-        if (here.fits) {
-            state->velocity.x = state->velocity.y = 0;
-            return here;
-        }
+    if (!room.fits && here.fits) {
+        state->velocity.x = state->velocity.y = 0;
+        return here;
     }
     *state = moved; // one who starts in a wall may walk out of it
     return room;
@@ -108,7 +119,7 @@ static void move_vertically(MovementState *state, Room room, const MovementRules
     int32_t *z = &state->position.z;
     int32_t *speed = &state->velocity.z;
     bool walks_down_a_step = state->on_ground && *speed <= 0 && *z - room.floor <= PLAYER_STEP;
-    *speed -= real_round(per_tick_squared(rules->gravity));
+    *speed -= movement_gravity(rules);
     *speed = int_clamp(*speed, -MOVEMENT_TOP_SPEED, MOVEMENT_TOP_SPEED);
     *z = walks_down_a_step ? room.floor : int_max(*z, room.floor) + *speed;
     if (*z > room.ceiling - PLAYER_HEIGHT) {
@@ -127,8 +138,10 @@ MovementState movement_step(MovementState from, Command command, const Surroundi
 {
     MovementState state = from;
     Vec2 velocity = {state.velocity.x, state.velocity.y};
+    int grip =
+        int_max(rules->acceleration, rules->friction * rules->run_speed * 5 / 4); // to reach a run
     if (state.on_ground)
-        velocity = steer(apply_friction(velocity, rules), command, rules->acceleration, rules);
+        velocity = steer(apply_friction(velocity, rules), command, grip, rules);
     else
         velocity = steer(velocity, command, rules->air_acceleration, rules);
     velocity = limit_length(velocity, MOVEMENT_TOP_SPEED);

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     IVec3 position; // of the feet, in 1/UNIT
     IVec3 velocity; // in 1/UNIT a tick
-    bool on_ground;
+    int32_t on_ground;
 } MovementState;
 
 // Advances one tick. It uses only its arguments, and gives the same bits on every compiler and CPU,
@@ -25,3 +25,7 @@ typedef struct {
 // A player who fits where they are also fits where they end up.
 MovementState movement_step(MovementState from, Command command, const Surroundings *around,
                             const MovementRules *rules);
+// The speed gained each tick in a fall, in 1/UNIT.
+int32_t movement_gravity(const MovementRules *rules);
+// Rounded, and held to the top speed.
+IVec3 movement_limit_velocity(Vec3 velocity);

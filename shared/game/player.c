@@ -1,62 +1,163 @@
 #include "shared/game/player.h"
 
 #include "shared/base/memory.h"
-#include "shared/game/entity_kinds.h"
+#include "shared/game/projectile.h"
+#include "shared/map/trace.h"
 
-#include <string.h>
-
-enum { RELOAD_TICKS = 15, FIRING_POSE_TICKS = 6, BOLT_SPEED = 18, MUZZLE_DROP = 6 };
-
-bool player_step(PlayerState *player, Command command, const Surroundings *around,
-                 const MovementRules *rules)
-{
-    player->movement = movement_step(player->movement, command, around, rules);
-    player->reload_ticks -= player->reload_ticks > 0;
-    bool fires = (command.buttons & BUTTON_FIRE) && player->reload_ticks == 0;
-    if (fires)
-        player->reload_ticks = RELOAD_TICKS;
-    return fires;
-}
-
-bool player_equal(const PlayerState *a, const PlayerState *b)
-{
-    return memcmp(&a->movement.position, &b->movement.position, sizeof(IVec3)) == 0 &&
-           memcmp(&a->movement.velocity, &b->movement.velocity, sizeof(IVec3)) == 0 &&
-           a->movement.on_ground == b->movement.on_ground && a->reload_ticks == b->reload_ticks &&
-           a->life == b->life;
-}
+enum { SWITCH_TICKS = 9, MUZZLE_DROP = 6, FLYING_SPEED = 11, DEAD_EYE_HEIGHT = 12 * UNIT };
 
 Vec3 player_eye(const PlayerState *player)
 {
     IVec3 eye = player->movement.position;
-    eye.z += PLAYER_EYE_HEIGHT;
+    eye.z += player->phase == PLAYER_DEAD ? DEAD_EYE_HEIGHT : PLAYER_EYE_HEIGHT;
     return position_to_units(eye);
 }
 
-Projectile player_shot(const PlayerState *player, Command command)
+Body player_body(const PlayerState *player)
 {
-    return (Projectile){vec3_sub(player_eye(player), (Vec3){0, 0, MUZZLE_DROP}),
-                        vec3_scale(aim_direction(command.yaw, command.pitch), BOLT_SPEED)};
+    return (Body){player->movement.position, PLAYER_RADIUS, PLAYER_HEIGHT};
 }
 
-static Pose pose_of(const PlayerState *player)
+bool player_can_fire(const PlayerState *player, int32_t weapon)
 {
-    IVec3 velocity = player->movement.velocity;
-    if (player->reload_ticks > RELOAD_TICKS - FIRING_POSE_TICKS)
-        return POSE_FIRE;
-    if (!player->movement.on_ground)
-        return POSE_AIRBORNE;
-    return vec2_length((Vec2){velocity.x, velocity.y}) > UNIT ? POSE_RUN : POSE_STAND;
+    const Weapon *row = weapon_of(weapon);
+    return (player->weapons >> weapon & 1) && player->ammo[row->ammo] >= row->ammo_used;
 }
 
-Entity player_entity(const PlayerState *player, Command command)
+void player_push(PlayerState *player, Vec3 direction, double speed)
 {
-    Entity entity = {.kind = KIND_PLAYER,
-                     .yaw = command.yaw >> (16 - ENTITY_YAW_BITS),
-                     .pose = (int32_t)pose_of(player),
-                     .life = player->life};
-    entity_place(&entity, player->movement.position);
-    return entity;
+    MovementState *movement = &player->movement;
+    Vec3 velocity = {movement->velocity.x, movement->velocity.y, movement->velocity.z};
+    movement->velocity = movement_limit_velocity(
+        vec3_add(velocity, vec3_scale(direction, speed * UNIT / TICK_RATE)));
+    movement->on_ground &= movement->velocity.z < UNIT; // a bullet lifts nobody off their feet
+}
+
+// Switching never shortens a reload, so it is no way to fire faster.
+static void choose_weapon(PlayerState *player, Command command)
+{
+    int32_t choice = player->weapon;
+    if (command.weapon > 0 && player_can_fire(player, command.weapon - 1))
+        choice = command.weapon - 1;
+    bool is_empty = !player_can_fire(player, choice) && player->reload_ticks == 0;
+    for (int32_t other = 0; is_empty && other < WEAPON_COUNT; other++) {
+        if (player_can_fire(player, other) &&
+            (!player_can_fire(player, choice) || weapon_of(other)->rank > weapon_of(choice)->rank))
+            choice = other;
+    }
+    if (choice != player->weapon)
+        player->reload_ticks = int_max(player->reload_ticks, SWITCH_TICKS);
+    player->weapon = choice;
+}
+
+// Where a rocket will meet the map is known as it is fired. Pushing its owner from within their own
+// steps is what makes a rocket jump feel instant.
+static void foresee_blast(PlayerState *player, const Shot *shot, const Map *map)
+{
+    Projectile rocket = projectile_of(shot);
+    player->blast_ticks = 0;
+    for (int32_t tick = 1; tick <= MISSILE_FORESIGHT; tick++) {
+        Flight flight = projectile_step(&rocket, &(Surroundings){.map = map});
+        if (flight.outcome == FLIGHT_CONTINUES)
+            continue;
+        player->blast_ticks = flight.outcome == FLIGHT_HIT ? tick : 0;
+        player->blast = position_from_units(rocket.position);
+        return;
+    }
+}
+
+static void feel_blast(PlayerState *player, const Map *map)
+{
+    if (player->blast_ticks == 0 || --player->blast_ticks > 0)
+        return;
+    const Weapon *weapon = weapon_of(ROCKET_LAUNCHER);
+    Body body = player_body(player);
+    Vec3 centre = position_to_units(player->blast);
+    double strength = blast_strength(map, centre, weapon->splash, &body);
+    player_push(player, blast_direction(centre, &body), weapon->push * strength);
+}
+
+static void fire(PlayerState *player, Command command, const Map *map, StepOutcome *outcome)
+{
+    const Weapon *weapon = weapon_of(player->weapon);
+    player->ammo[weapon->ammo] -= weapon->ammo_used;
+    player->reload_ticks = weapon->reload_ticks;
+    player->protection_ticks = 0;
+    player->shots = (player->shots + 1) % 256;
+    outcome->has_fired = true;
+    outcome->shot =
+        (Shot){player->weapon, player->shots, player_eye(player), command.yaw, command.pitch};
+    if (weapon->pellets == 0)
+        outcome->shot.origin.z -= MUZZLE_DROP;
+    if (weapon->splash > 0)
+        foresee_blast(player, &outcome->shot, map);
+}
+
+static void move(PlayerState *player, Command command, Terrain *terrain, const Surroundings *around,
+                 const MovementRules *rules, StepOutcome *outcome)
+{
+    IVec3 before = player->movement.position;
+    triggers_make_room(terrain, before);
+    player->movement = movement_step(player->movement, command, around, rules);
+    const Trigger *travel = triggers_follow(terrain, before, &player->movement);
+    if (!travel)
+        return;
+    outcome->departure = player->movement.position;
+    player->movement = trigger_travel(travel, around->map, player->movement, rules);
+    if (travel->flags & TRIGGER_TELEPORTS) {
+        outcome->has_teleported = true;
+        player->spawn_yaw = angle_from_degrees(travel->facing);
+        count_up(&player->life);
+    }
+}
+
+// A spectator is a point. Each axis is tried alone, which slides it along walls.
+static void fly(PlayerState *player, Command command, const Map *map)
+{
+    const double clearance = 12;
+    Vec2 right = vec2_scale(vec2_right(angle_direction(command.yaw)), command.right);
+    Vec3 wish =
+        vec3_add(vec3_scale(aim_direction(command.yaw, command.pitch), command.forward),
+                 (Vec3){right.x, right.y, command.buttons & BUTTON_JUMP ? COMMAND_FULL_MOVE : 0});
+    const double steps[3] = {wish.x, wish.y, wish.z};
+    for (int axis = 0; axis < 3; axis++) {
+        double step = steps[axis] * FLYING_SPEED / COMMAND_FULL_MOVE;
+        Vec3 along = {axis == 0, axis == 1, axis == 2};
+        Vec3 eye = player_eye(player);
+        if (step != 0 &&
+            !trace_path(map, eye,
+                        vec3_add(eye, vec3_scale(along, step + copysign(clearance, step))))
+                 .hit)
+            player->movement.position = position_from_units(
+                vec3_add(position_to_units(player->movement.position), vec3_scale(along, step)));
+    }
+}
+
+StepOutcome player_step(PlayerState *player, Command command, Terrain *terrain,
+                        const Surroundings *around, const MovementRules *rules)
+{
+    StepOutcome outcome = {0};
+    if (player->phase == PLAYER_FLYING)
+        fly(player, command, around->map);
+    if (player->phase == PLAYER_DEAD)
+        player->movement = movement_step(player->movement, (Command){0},
+                                         &(Surroundings){.map = around->map}, rules);
+    if (player->phase != PLAYER_ALIVE)
+        return outcome;
+
+    move(player, command, terrain, around, rules, &outcome);
+    bool is_using = command.buttons & BUTTON_USE;
+    if (is_using && !player->was_using)
+        triggers_use(terrain, player_eye(player), command.yaw);
+    player->was_using = is_using;
+    player->protection_ticks -= player->protection_ticks > 0;
+    player->reload_ticks -= player->reload_ticks > 0;
+    choose_weapon(player, command);
+    if (command.buttons & BUTTON_FIRE && player->reload_ticks == 0 &&
+        player_can_fire(player, player->weapon))
+        fire(player, command, around->map, &outcome);
+    feel_blast(player, around->map);
+    return outcome;
 }
 
 uint32_t player_color(int32_t number)

@@ -1,24 +1,63 @@
-// player.h: the part of a player that their own client predicts, and is told exactly.
+// player.h: the part of a player that their own client is told exactly, and the step that moves
+// and arms them. The server, prediction and bots all go through this one step.
 #pragma once
-#include "shared/game/entity.h"
-#include "shared/game/movement.h"
-#include "shared/game/projectile.h"
+#include "shared/game/triggers.h"
+#include "shared/game/weapons.h"
 
+enum { FULL_HEALTH = 100, MOST_HEALTH = 200, MOST_ARMOR = 200, COUNTER_VALUES = 8, NOBODY = -1 };
+enum { MISSILE_FORESIGHT = 40 }; // ticks within which a rocket's push on its owner is predicted
+
+typedef enum {
+    PLAYER_FLYING, // a spectator
+    PLAYER_FOLLOWING,
+    PLAYER_ALIVE,
+    PLAYER_DEAD,
+    PLAYER_FROZEN, // between matches
+} PlayerPhase;
+
+// Every field is an int32_t, so that a table can drive the encoding.
 typedef struct {
     MovementState movement;
-    int32_t reload_ticks; // until the next shot
-    int32_t life;         // changes with every spawn, as an entity's does
-    Angle spawn_yaw;      // where the view should point when `life` changes
+    int32_t phase;
+    int32_t health, armor;
+    int32_t ammo[AMMO_COUNT];
+    int32_t weapons; // a bit for each that is owned
+    int32_t weapon;  // in hand
+    int32_t reload_ticks, protection_ticks;
+    int32_t shots; // modulo 256
+    int32_t was_using;
+    int32_t blast_ticks; // until the player's own rocket lands at `blast`
+    IVec3 blast;
+    int32_t life;      // counts spawns and teleports, as an entity's does
+    int32_t spawn_yaw; // where the view should point when `life` changes
+    int32_t following; // a player
+
+    // Counters, modulo COUNTER_VALUES, by which the client notices that something has happened.
+    int32_t hits, hurts, pickups;
+    int32_t hurt_yaw;    // the top 8 bits of the Angle that the last hurt came from; -1 for nowhere
+    int32_t pickup_kind; // of the last
 } PlayerState;
 
-// Advances one tick. True if the player fired.
-bool player_step(PlayerState *player, Command command, const Surroundings *around,
-                 const MovementRules *rules);
-bool player_equal(const PlayerState *a, const PlayerState *b);
+typedef struct {
+    bool has_fired, has_teleported;
+    Shot shot;
+    IVec3 departure; // of a teleport
+} StepOutcome;
+
+// Advances one tick. The terrain must be posed for the command, and `around` must use its map.
+StepOutcome player_step(PlayerState *player, Command command, Terrain *terrain,
+                        const Surroundings *around, const MovementRules *rules);
+
+bool player_can_fire(const PlayerState *player, int32_t weapon);
+// `speed` is in map units a second.
+void player_push(PlayerState *player, Vec3 direction, double speed);
 // In map units.
 Vec3 player_eye(const PlayerState *player);
-Projectile player_shot(const PlayerState *player, Command command);
-// How others see the player.
-Entity player_entity(const PlayerState *player, Command command);
+Body player_body(const PlayerState *player);
 // For a player who has not chosen one. Neighbouring numbers get colours far apart.
 uint32_t player_color(int32_t number);
+
+static inline void count_up(int32_t *counter)
+{
+    *counter = (*counter + 1) % COUNTER_VALUES;
+}

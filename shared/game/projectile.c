@@ -36,19 +36,50 @@ double path_to_body(Vec3 from, Vec3 motion, const Body *body)
     return enters <= leaves ? enters : never;
 }
 
+Projectile projectile_of(const Shot *shot)
+{
+    return (Projectile){shot->origin, vec3_scale(aim_direction(shot->yaw, shot->pitch),
+                                                 weapon_of(shot->weapon)->speed)};
+}
+
+Entity missile_entity(const Shot *shot, int32_t owner, Tick tick)
+{
+    const double grains = (double)UNIT / ENTITY_GRAIN;
+    return (Entity){.kind = weapon_of(shot->weapon)->missile,
+                    .x = real_round(shot->origin.x * grains),
+                    .y = real_round(shot->origin.y * grains),
+                    .z = real_round(shot->origin.z * grains),
+                    .pose = shot->weapon,
+                    .owner = owner,
+                    .data = (int32_t)((uint32_t)(uint16_t)shot->pitch << 16 | shot->yaw),
+                    .time = (int32_t)tick};
+}
+
+Shot missile_shot(const Entity *entity)
+{
+    return (Shot){
+        .weapon = entity->pose,
+        .origin = vec3_scale((Vec3){entity->x, entity->y, entity->z}, (double)ENTITY_GRAIN / UNIT),
+        .yaw = (Angle)entity->data,
+        .pitch = (int16_t)((uint32_t)entity->data >> 16)};
+}
+
 Flight projectile_step(Projectile *projectile, const Surroundings *around)
 {
     Vec3 from = projectile->position;
     Vec3 motion = projectile->velocity;
+    Flight flight = {FLIGHT_CONTINUES, -1};
     Trace trace = trace_path(around->map, from, vec3_add(from, motion));
     for (size_t i = 0; i < around->body_count; i++) {
         double share = path_to_body(from, motion, &around->bodies[i]);
-        if (share < trace.share)
+        if (share < trace.share) {
             trace = (Trace){.hit = true, .share = share};
+            flight.body = (int)i;
+        }
     }
     double share = trace.hit ? real_max(trace.share - standoff / vec3_length(motion), 0) : 1;
     projectile->position = vec3_add(from, vec3_scale(motion, share));
-    if (!trace.hit)
-        return FLIGHT_CONTINUES;
-    return trace.hit_sky ? FLIGHT_LEFT_BY_SKY : FLIGHT_HIT;
+    if (trace.hit)
+        flight.outcome = trace.hit_sky ? FLIGHT_LEFT_BY_SKY : FLIGHT_HIT;
+    return flight;
 }

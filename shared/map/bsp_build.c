@@ -7,6 +7,7 @@ enum {
     JUDGED_PIECES = 256, // a sample this large says enough about a candidate
     SPLIT_COST = 5,      // against 1 for each piece of imbalance
     EMPTY_NODE_COST = 12,
+    BALANCED_FROM_DEPTH = 24, // thrift with splits has not paid off, as with nested rings
     PIECES_PER_LINE = 8,
     SPARE_PIECES = 100000,
 };
@@ -37,7 +38,7 @@ static BspNode node_through(Vec2 point, Vec2 direction)
 }
 
 // Lower is better; INT32_MAX if the node would make no progress.
-static int32_t cost_of(const BspNode *node, Pieces pieces, bool holds_a_line)
+static int32_t cost_of(const BspNode *node, Pieces pieces, bool holds_a_line, int depth)
 {
     int32_t counts[3] = {0}; // behind, on the line, in front
     int32_t splits = 0;
@@ -51,12 +52,14 @@ static int32_t cost_of(const BspNode *node, Pieces pieces, bool holds_a_line)
     }
     if (!holds_a_line && (counts[0] == 0 || counts[2] == 0))
         return INT32_MAX;
+    if (depth >= BALANCED_FROM_DEPTH)
+        return 2 * int_max(counts[0], counts[2]) + 3 * splits + !holds_a_line;
     return abs(counts[0] - counts[2]) + SPLIT_COST * splits + (holds_a_line ? 0 : EMPTY_NODE_COST);
 }
 
 // Besides the lines themselves it tries cuts through the middle, without which a round room would
 // become a chain as long as its wall.
-static BspNode choose_node(const Builder *builder, Pieces pieces)
+static BspNode choose_node(const Builder *builder, Pieces pieces, int depth)
 {
     Box bounds = box_of_point(pieces.items[0].from);
     Vec2 middle = {0};
@@ -74,7 +77,7 @@ static BspNode choose_node(const Builder *builder, Pieces pieces)
     BspNode best = candidates[2];
     int32_t best_cost = INT32_MAX;
     for (size_t i = 0; i < count; i++) {
-        int32_t cost = cost_of(&candidates[i], pieces, i >= 2);
+        int32_t cost = cost_of(&candidates[i], pieces, i >= 2, depth);
         if (cost < best_cost) {
             best = candidates[i];
             best_cost = cost;
@@ -112,7 +115,7 @@ static int32_t build_node(Builder *builder, Pieces pieces, int depth)
         free(pieces.items);
         return BSP_NO_NODE;
     }
-    BspNode node = choose_node(builder, pieces);
+    BspNode node = choose_node(builder, pieces, depth);
     Pieces sides[2] = {{0}};
     node.first_segment = (uint32_t)builder->segments.count;
     for (size_t i = 0; i < pieces.count; i++)

@@ -9,8 +9,10 @@
 void draft_begin(Draft *draft, const char *path, Report *report)
 {
     *draft = (Draft){.path = path, .report = report, .earlier_errors = report->errors.total};
-    ARRAY_PUSH(draft->textures, (TextureName){"-", false});
-    ARRAY_PUSH(draft->textures, (TextureName){"sky", false});
+    ARRAY_PUSH(draft->textures, (TextureName){.name = "-"});
+    ARRAY_PUSH(draft->textures, (TextureName){.name = "sky"});
+    ARRAY_PUSH(draft->movers, (Mover){.sector = NO_SECTOR});
+    ARRAY_PUSH(draft->triggers, (DraftTrigger){0});
 }
 
 bool draft_failed(const Draft *draft)
@@ -18,22 +20,80 @@ bool draft_failed(const Draft *draft)
     return draft->report->errors.total > draft->earlier_errors;
 }
 
+// Complains only once.
+static bool has_room(Draft *draft, const char *what, size_t count, size_t limit)
+{
+    if (count >= limit && !draft_failed(draft))
+        report_error(draft->report, draft->path, 0, "has more than the limit of %zu %s", limit,
+                     what);
+    return count < limit;
+}
+
+static TextureId add_texture(Draft *draft, TextureName texture)
+{
+    if (!has_room(draft, "textures", draft->textures.count, MAP_MAX_TEXTURES))
+        return TEXTURE_NONE;
+    ARRAY_PUSH(draft->textures, texture);
+    return (TextureId)(draft->textures.count - 1);
+}
+
 TextureId draft_texture(Draft *draft, const char *name, bool is_flat)
 {
     int32_t id = name_table_get(&draft->texture_ids[is_flat], name);
-    if (id >= 0)
-        return (TextureId)id;
-    if (draft->textures.count == MAP_MAX_TEXTURES) {
-        if (!draft_failed(draft))
-            report_error(draft->report, draft->path, 0, "names more than the limit of %d textures",
-                         MAP_MAX_TEXTURES);
-        return TEXTURE_NONE;
+    if (id < 0) {
+        const char *kept = arena_text(&draft->map.memory, name, strlen(name));
+        id = add_texture(draft, (TextureName){.name = kept, .is_flat = is_flat});
+        name_table_put(&draft->texture_ids[is_flat], kept, id);
     }
-    const char *kept = arena_text(&draft->map.memory, name, strlen(name));
-    id = (int32_t)draft->textures.count;
-    ARRAY_PUSH(draft->textures, (TextureName){kept, is_flat});
-    name_table_put(&draft->texture_ids[is_flat], kept, id);
     return (TextureId)id;
+}
+
+TextureId draft_scrolling_texture(Draft *draft, TextureId texture, Vec2 scroll)
+{
+    if (texture < TEXTURE_FIRST_NAMED || vec2_equal(scroll, (Vec2){0}))
+        return texture;
+    TextureName copy = draft->textures.items[texture];
+    char key[96]; // no real name has a slash
+    text_format(key, sizeof key, "%d/%g,%g", texture, scroll.x, scroll.y);
+    int32_t id = name_table_get(&draft->texture_ids[0], key);
+    if (id < 0) {
+        copy.scroll = scroll;
+        id = add_texture(draft, copy);
+        name_table_put(&draft->texture_ids[0], arena_text(&draft->map.memory, key, strlen(key)),
+                       id);
+    }
+    return (TextureId)id;
+}
+
+TextureId draft_switch_texture(Draft *draft, TextureId texture, const char *pressed,
+                               Trigger *trigger)
+{
+    if (trigger->latch == 0)
+        trigger->latch = draft_add_mover(draft, (Mover){.sector = NO_SECTOR});
+    TextureName copy = draft->textures.items[texture];
+    copy.latch = trigger->latch;
+    copy.pressed = draft_texture(draft, pressed, false);
+    return add_texture(draft, copy);
+}
+
+int32_t draft_add_mover(Draft *draft, Mover mover)
+{
+    if (!has_room(draft, "doors, lifts and switches", draft->movers.count, MAP_MAX_MOVERS))
+        return 0;
+    ARRAY_PUSH(draft->movers, mover);
+    return (int32_t)draft->movers.count - 1;
+}
+
+int32_t draft_add_trigger(Draft *draft, Trigger trigger, bool is_destination_on_floor)
+{
+    ARRAY_PUSH(draft->triggers, (DraftTrigger){trigger, is_destination_on_floor, 0});
+    return (int32_t)draft->triggers.count - 1;
+}
+
+void draft_add_action(Draft *draft, Action action)
+{
+    if (has_room(draft, "links from triggers to sectors", draft->actions.count, MAP_MAX_ACTIONS))
+        ARRAY_PUSH(draft->actions, action);
 }
 
 static bool check_count(Draft *draft, const char *what, size_t count, size_t limit)
@@ -43,8 +103,10 @@ static bool check_count(Draft *draft, const char *what, size_t count, size_t lim
                         count, what, limit);
 }
 
-static bool adopt_geometry(Draft *draft)
+bool draft_partition(Draft *draft)
 {
+    if (draft_failed(draft) || draft->map.nodes)
+        return !draft_failed(draft);
     if (draft->lines.count == 0)
         return report_error(draft->report, draft->path, 0, "has no walls, expected a sector");
     if (!check_count(draft, "lines", draft->lines.count, MAP_MAX_LINES) ||
@@ -65,15 +127,14 @@ static bool adopt_geometry(Draft *draft)
                         "has so many crossing lines that it cannot be divided up");
 }
 
-// False if the thing is in rock.
-static bool settle_thing(const Map *map, DraftThing *placed)
+// False if the position is in rock.
+static bool settle(const Map *map, Vec3 *position, bool on_floor)
 {
-    Vec3 *position = &placed->thing.position;
     int32_t index = bsp_sector_at(map, vec3_xy(*position));
     if (index == NO_SECTOR)
         return false;
     const Sector *sector = &map->sectors[index];
-    if (placed->on_floor)
+    if (on_floor)
         position->z =
             to_units(sector_gap(map, sector, sector_gap_near(map, sector, INT32_MIN)).floor);
     return true;
@@ -86,10 +147,10 @@ static void adopt_things(Draft *draft)
     map->things = things;
     bool has_spawn = false;
     for (size_t i = 0; i < draft->things.count; i++) {
-        const Thing *thing = &draft->things.items[i].thing;
-        if (settle_thing(map, &draft->things.items[i])) {
+        Thing *thing = &draft->things.items[i].thing;
+        if (settle(map, &thing->position, draft->things.items[i].on_floor)) {
             things[map->thing_count++] = *thing;
-            has_spawn |= thing->type == THING_SPAWN;
+            has_spawn |= thing_is_spawn(thing->type);
         } else {
             report_warning(draft->report, draft->path, thing->line,
                            "the thing at %g,%g is in rock, and is left out", thing->position.x,
@@ -101,10 +162,34 @@ static void adopt_things(Draft *draft)
                      "has no spawn, expected at least one inside a sector");
 }
 
+static void adopt_machinery(Draft *draft)
+{
+    Map *map = &draft->map;
+    Trigger *triggers = arena_alloc(&map->memory, draft->triggers.count, sizeof *triggers);
+    for (size_t i = 0; i < draft->triggers.count; i++) {
+        const DraftTrigger *placed = &draft->triggers.items[i];
+        triggers[i] = placed->trigger;
+        Vec3 *destination = &triggers[i].destination;
+        if (triggers[i].flags & (TRIGGER_TELEPORTS | TRIGGER_LAUNCHES) &&
+            !settle(map, destination, placed->on_floor))
+            report_error(draft->report, draft->path, placed->line,
+                         "the destination %g,%g is in rock, expected it in a sector",
+                         destination->x, destination->y);
+    }
+    map->triggers = triggers;
+    map->trigger_count = draft->triggers.count;
+    map->mover_count = draft->movers.count;
+    map->movers = arena_copy(&map->memory, draft->movers.items, map->mover_count, sizeof(Mover));
+    map->actions =
+        arena_copy(&map->memory, draft->actions.items, draft->actions.count, sizeof(Action));
+}
+
 bool draft_finish(Draft *draft, Map *out)
 {
-    if (!draft_failed(draft) && adopt_geometry(draft))
+    if (draft_partition(draft)) {
         adopt_things(draft);
+        adopt_machinery(draft);
+    }
     bool succeeded = !draft_failed(draft);
     if (succeeded)
         *out = draft->map;
@@ -115,6 +200,9 @@ bool draft_finish(Draft *draft, Map *out)
     free(draft->slabs.items);
     free(draft->things.items);
     free(draft->textures.items);
+    free(draft->movers.items);
+    free(draft->triggers.items);
+    free(draft->actions.items);
     name_table_free(&draft->texture_ids[0]);
     name_table_free(&draft->texture_ids[1]);
     return succeeded;

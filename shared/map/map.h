@@ -6,7 +6,7 @@
 #pragma once
 #include "shared/base/arena.h"
 #include "shared/base/numbers.h"
-#include "shared/base/vector.h"
+#include "shared/map/machinery.h"
 
 enum {
     UNIT = 256,
@@ -23,8 +23,11 @@ typedef uint16_t TextureId;
 enum { TEXTURE_NONE, TEXTURE_SKY, TEXTURE_FIRST_NAMED };
 
 typedef struct {
-    const char *name; // or a colour, such as #b08040
-    bool is_flat;     // WADs name floor and wall pictures apart
+    const char *name;  // or a colour, such as #b08040
+    bool is_flat;      // WADs name floor and wall pictures apart
+    Vec2 scroll;       // added to its coordinates, each second
+    int32_t latch;     // while this mover says that a switch is pressed,
+    TextureId pressed; // this texture shows instead
 } TextureName;
 
 // The part of a solid that lies within one sector.
@@ -40,6 +43,9 @@ typedef struct {
     uint8_t light;
     uint8_t slab_count; // lowest first; they do not overlap
     uint32_t first_slab;
+    int32_t floor_mover, ceiling_mover, trigger;
+    int16_t damage;                  // to whoever stands on its floor, about once a second
+    uint8_t light_effect, dim_light; // a LightEffect, which varies between `light` and this
 } Sector;
 
 // The space between two solid layers. It is shut if its ceiling is not above its floor.
@@ -71,6 +77,7 @@ typedef struct {
     Vec2 from, to;
     Side sides[2]; // the front is on the right, going from `from` to `to`, and is never rock
     uint32_t flags;
+    int32_t trigger;
 } Line;
 
 typedef struct {
@@ -104,7 +111,7 @@ typedef struct {
     uint32_t first_segment, segment_count;
 } BspNode;
 
-// Never changes once loaded.
+// Never changes once loaded. A Terrain shows it with its sectors as they stand at some moment.
 typedef struct {
     const char *title;
     const char *sky;
@@ -117,6 +124,10 @@ typedef struct {
     const TextureName *textures;
     const BspNode *nodes; // the root is first
     const Segment *segments;
+    const Mover *movers;
+    const Trigger *triggers;
+    const Action *actions;
+    size_t mover_count, trigger_count;
     size_t line_count, sector_count, thing_count, texture_count, node_count;
     Arena memory;
 } Map;

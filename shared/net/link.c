@@ -234,6 +234,11 @@ Address link_peer_address(const Link *link, int peer)
     return from_enet(link->host->peers[peer].address);
 }
 
+int32_t link_round_trip_ms(const Link *link, int peer)
+{
+    return (int32_t)link->host->peers[peer].roundTripTime;
+}
+
 LinkTraffic link_traffic(const Link *link)
 {
     return link->traffic;

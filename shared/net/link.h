@@ -55,4 +55,5 @@ void link_wait(const Link *link, Nanoseconds timeout);
 bool link_is_idle(const Link *link);
 Address link_local_address(const Link *link);
 Address link_peer_address(const Link *link, int peer);
+int32_t link_round_trip_ms(const Link *link, int peer);
 LinkTraffic link_traffic(const Link *link);

@@ -18,17 +18,22 @@ static int32_t code_turn(BitStream *stream, int32_t angle, int32_t before)
 static void code_command(BitStream *stream, Command *command, Command before)
 {
     bool keys_changed = command->forward != before.forward || command->right != before.right ||
-                        command->buttons != before.buttons;
+                        command->buttons != before.buttons || command->weapon != before.weapon;
     Command coded = before;
     if (bits_flag(stream, keys_changed)) {
         const int32_t full = COMMAND_FULL_MOVE;
         coded.forward = (int8_t)bits_ranged(stream, command->forward, -full, full);
         coded.right = (int8_t)bits_ranged(stream, command->right, -full, full);
         coded.buttons = (uint8_t)bits_fixed(stream, command->buttons, BUTTON_BITS);
+        coded.weapon = (uint8_t)bits_ranged(stream, command->weapon, 0, WEAPON_COUNT);
     }
+    coded.tick +=
+        1 + (Tick)bits_signed(stream, serial_difference(command->tick, before.tick + 1), 0);
+    coded.lag =
+        (uint16_t)(before.lag + (uint32_t)bits_signed(stream, command->lag - before.lag, 2));
     coded.yaw = (Angle)code_turn(stream, command->yaw, before.yaw);
     coded.pitch = (int16_t)code_turn(stream, command->pitch, before.pitch);
-    stream->failed |= abs(coded.pitch) > PITCH_LIMIT;
+    stream->failed |= abs(coded.pitch) > PITCH_LIMIT || coded.lag > MOST_LAG;
     *command = coded;
 }
 
@@ -40,7 +45,8 @@ static void code_commands(BitStream *stream, Message *message)
     commands->newest = bits_fixed(stream, commands->newest, 32);
     commands->count = bits_ranged(stream, commands->count, 0, MOST_COMMANDS_SENT);
     for (int32_t i = 0; i < commands->count; i++)
-        code_command(stream, &commands->items[i], i > 0 ? commands->items[i - 1] : (Command){0});
+        code_command(stream, &commands->items[i],
+                     i > 0 ? commands->items[i - 1] : (Command){.tick = commands->ack.newest});
 }
 
 static void code_identity(BitStream *stream, Identity *identity)
@@ -97,8 +103,54 @@ static void code_roster(BitStream *stream, Message *message)
     RosterEntry *entry = &message->roster;
     entry->player = bits_ranged(stream, entry->player, 0, MAX_PLAYERS - 1);
     entry->is_present = bits_flag(stream, entry->is_present);
+    entry->is_bot = bits_flag(stream, entry->is_bot);
     if (entry->is_present)
         code_identity(stream, &entry->identity);
+}
+
+static void code_score_row(BitStream *stream, ScoreRow *row)
+{
+    row->player = (uint8_t)bits_ranged(stream, row->player, 0, MAX_PLAYERS - 1);
+    row->role = (uint8_t)bits_ranged(stream, row->role, 0, ROLE_PLAYING);
+    row->team = (uint8_t)bits_ranged(stream, row->team, 0, TEAM_COUNT - 1);
+    int16_t *counts[] = {&row->frags, &row->deaths, &row->captures, &row->ping};
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        *counts[i] = (int16_t)bits_signed(stream, *counts[i], 3);
+}
+
+static void code_standings(BitStream *stream, Message *message)
+{
+    Standings *standings = &message->standings;
+    standings->mode = bits_ranged(stream, standings->mode, 0, 15);
+    standings->phase = bits_ranged(stream, standings->phase, 0, MATCH_INTERMISSION);
+    standings->is_instagib = bits_flag(stream, standings->is_instagib);
+    standings->has_clock = bits_flag(stream, standings->has_clock);
+    standings->ends_at = bits_fixed(stream, standings->ends_at, 32);
+    standings->limit = bits_ranged(stream, standings->limit, 0, INT16_MAX);
+    standings->winner = bits_ranged(stream, standings->winner, NOBODY, MAX_PLAYERS - 1);
+    for (int team = TEAM_RED; team < TEAM_COUNT; team++) {
+        standings->team_scores[team] = bits_signed(stream, standings->team_scores[team], 4);
+        standings->flags[team] = bits_ranged(stream, standings->flags[team], 0, FLAG_DROPPED);
+    }
+    standings->row_count = bits_ranged(stream, standings->row_count, 0, MAX_PLAYERS);
+    for (int32_t i = 0; i < standings->row_count; i++)
+        code_score_row(stream, &standings->rows[i]);
+}
+
+// A type that a later version adds is shown by its text.
+static void code_notice(BitStream *stream, Message *message)
+{
+    Notice *notice = &message->notice;
+    notice->type = bits_ranged(stream, notice->type, 0, UINT8_MAX);
+    notice->player = bits_ranged(stream, notice->player, NOBODY, MAX_PLAYERS - 1);
+    notice->other = bits_ranged(stream, notice->other, NOBODY, MAX_PLAYERS - 1);
+    notice->detail = bits_ranged(stream, notice->detail, 0, UINT8_MAX);
+    bits_text(stream, notice->text, sizeof notice->text);
+}
+
+static void code_wish(BitStream *stream, Message *message)
+{
+    message->wish = bits_ranged(stream, message->wish, 0, UINT8_MAX);
 }
 
 static const struct {
@@ -114,6 +166,10 @@ static const struct {
     [MESSAGE_MAP_CHUNK] = {CHANNEL_DOWNLOAD, code_map_chunk},
     [MESSAGE_READY] = {CHANNEL_CONTROL, NULL},
     [MESSAGE_ROSTER] = {CHANNEL_CONTROL, code_roster},
+    [MESSAGE_STANDINGS] = {CHANNEL_CONTROL, code_standings},
+    [MESSAGE_NOTICE] = {CHANNEL_CONTROL, code_notice},
+    [MESSAGE_SAY] = {CHANNEL_CONTROL, code_notice},
+    [MESSAGE_WISH] = {CHANNEL_CONTROL, code_wish},
 };
 
 // Whatever follows the fields is ignored, so that a later version can add more.

@@ -4,6 +4,7 @@
 #include "shared/game/movement.h"
 #include "shared/net/link.h"
 #include "shared/net/snapshot.h"
+#include "shared/net/standings.h"
 
 enum {
     PLAYER_NAME_SIZE = 32,
@@ -27,6 +28,10 @@ typedef enum {
     MESSAGE_MAP_CHUNK,
     MESSAGE_READY,
     MESSAGE_ROSTER,
+    MESSAGE_STANDINGS,
+    MESSAGE_NOTICE,
+    MESSAGE_SAY,
+    MESSAGE_WISH,
     MESSAGE_TYPE_COUNT,
 } MessageType;
 
@@ -53,7 +58,7 @@ typedef struct {
 
 typedef struct {
     int32_t player;
-    bool is_present;
+    bool is_present, is_bot;
     Identity identity;
 } RosterEntry;
 
@@ -74,6 +79,9 @@ typedef struct {
         Level level;
         Bytes map_chunk; // the next part of the text; borrowed
         RosterEntry roster;
+        Standings standings;
+        Notice notice; // also what a client says, of which only the type and text count
+        int32_t wish;
     };
 } Message;
 

@@ -4,8 +4,8 @@
 // baseline: that entity as the client had it after the last snapshot it acknowledged. An entity
 // that is not listed stays as it was, so a snapshot can leave some for later and still fit.
 #pragma once
+#include "shared/game/event.h"
 #include "shared/game/player.h"
-#include "shared/game/tick.h"
 #include "shared/net/bits.h"
 
 enum {
@@ -14,6 +14,7 @@ enum {
     // this many states of an entity, and one more, always has the baseline.
     SNAPSHOT_PATIENCE = 63,
     SNAPSHOT_ACK_SPAN = 32,
+    SNAPSHOT_MOST_EVENTS = 24,
 };
 
 typedef struct {
@@ -22,6 +23,9 @@ typedef struct {
     uint32_t last_command; // the number of the last one that `own` includes
     bool slow_down;        // commands are arriving faster than time passes
     PlayerState own;
+    // Events are not acknowledged. Each goes in two snapshots, and the reader drops the repeat.
+    int32_t event_count;
+    Event events[SNAPSHOT_MOST_EVENTS];
 } SnapshotHeader;
 
 typedef struct {
@@ -30,6 +34,22 @@ typedef struct {
 } SnapshotAck;
 
 // These work in both directions, like all of bits.h.
-void snapshot_code_header(BitStream *stream, SnapshotHeader *header, Tick *baseline);
+void snapshot_code_ticks(BitStream *stream, SnapshotHeader *header, Tick *baseline);
+// `own_baseline` is the player's state at the baseline tick. A writer that lacks it passes NULL.
+void snapshot_code_header(BitStream *stream, SnapshotHeader *header,
+                          const PlayerState *own_baseline);
 void snapshot_code_entity(BitStream *stream, Entity *entity, const Entity *baseline);
 int32_t snapshot_code_number(BitStream *stream, int32_t number, int32_t previous);
+
+// The player's own state in recent snapshots, which both ends keep. All zeros is empty.
+typedef struct {
+    struct {
+        bool is_held;
+        Tick tick;
+        PlayerState state;
+    } ring[SNAPSHOT_PATIENCE + 1];
+} OwnHistory;
+
+void own_history_record(OwnHistory *history, const SnapshotHeader *header);
+// NULL if it is no longer held.
+const PlayerState *own_history_find(const OwnHistory *history, Tick tick);

@@ -18,6 +18,7 @@ struct SnapshotReader {
     SnapshotAck ack;
     Tick last_whole; // the newest snapshot that left nothing for later
     int32_t count;
+    OwnHistory own;
     ARRAY(Update) updates; // of the snapshot being read
     Track *tracks[MAX_ENTITIES];
 };
@@ -91,12 +92,24 @@ static void apply_update(SnapshotReader *reader, const Update *update, Tick tick
     reader->count = int_max(reader->count, update->number + 1);
 }
 
+// `advance` is the ticks since the last snapshot that arrived.
+static void drop_repeated_events(SnapshotHeader *header, int32_t advance)
+{
+    int32_t kept = 0;
+    for (int32_t i = 0; i < header->event_count; i++) {
+        if (header->tick - header->events[i].tick < (uint32_t)advance)
+            header->events[kept++] = header->events[i];
+    }
+    header->event_count = kept;
+}
+
 bool snapshot_read(SnapshotReader *reader, Bytes bytes, SnapshotHeader *header)
 {
     BitStream stream = bits_reader(bytes);
     SnapshotHeader read = {0};
     Tick baseline = 0;
-    snapshot_code_header(&stream, &read, &baseline);
+    snapshot_code_ticks(&stream, &read, &baseline);
+    snapshot_code_header(&stream, &read, own_history_find(&reader->own, baseline));
     read_updates(reader, &stream, baseline);
     bool is_partial = bits_flag(&stream, false);
     bool is_first = reader->ack.received == 0;
@@ -105,6 +118,8 @@ bool snapshot_read(SnapshotReader *reader, Bytes bytes, SnapshotHeader *header)
     if (stream.failed || advance <= 0)
         return false;
 
+    drop_repeated_events(&read, advance);
+    own_history_record(&reader->own, &read);
     if (is_first)
         reader->last_whole = read.tick - 1;
     for (size_t i = 0; i < reader->updates.count; i++)

@@ -30,6 +30,7 @@ struct SnapshotWriter {
     bool has_written, is_behind;
     Tick newest, acknowledged;
     int32_t known_count; // no entity from here on was ever sent
+    OwnHistory own;
     size_t oldest_update, update_count;
     Update in_flight[MOST_IN_FLIGHT]; // a ring, in the order sent
     Knowledge knowledge[MAX_ENTITIES];
@@ -102,15 +103,15 @@ static float urgency_of(const Knowledge *known, const Entity *entity, const Snap
 {
     const double near = 256;
     const double player_weight = 4;
-    if (entity->kind == KIND_NONE)
-        return INFINITY; // a removal costs next to nothing
-    Vec3 away = vec3_sub(position_to_units(entity_position(entity)),
-                         position_to_units(header->own.movement.position));
+    if (entity->kind == KIND_NONE || entity->kind == KIND_MOVER)
+        return INFINITY; // a removal costs next to nothing, and prediction depends on movers
+    Vec2 place = vec2_scale((Vec2){entity->x, entity->y}, (double)ENTITY_GRAIN / UNIT);
+    Vec2 away = vec2_sub(place, vec3_xy(position_to_units(header->own.movement.position)));
     int32_t waited = known->sent.kind == KIND_NONE
                          ? SNAPSHOT_PATIENCE
                          : serial_difference(header->tick, known->last_sent);
     double weight = entity->kind == KIND_PLAYER ? player_weight : 1;
-    return (float)(weight * waited / (near + vec3_length(away)));
+    return (float)(weight * waited / (near + vec2_length(away)));
 }
 
 static int by_urgency(const void *a, const void *b)
@@ -208,7 +209,9 @@ Bytes snapshot_write(SnapshotWriter *writer, const SnapshotHeader *header, const
     BitStream stream = bits_writer(buffer, size);
     SnapshotHeader copy = *header;
     Tick baseline = writer->acknowledged;
-    snapshot_code_header(&stream, &copy, &baseline);
+    snapshot_code_ticks(&stream, &copy, &baseline);
+    snapshot_code_header(&stream, &copy, own_history_find(&writer->own, baseline));
+    own_history_record(&writer->own, header);
     size_t written = write_what_fits(writer, &changes, header, &stream);
     bits_flag(&stream, false);
     writer->is_behind = bits_flag(&stream, written < changes.candidate_count);

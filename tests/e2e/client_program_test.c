@@ -89,13 +89,14 @@ TEST(play_hosts_its_own_game_and_reports_on_it)
     setenv("SDL_VIDEODRIVER", "dummy", 1);
     write_text("elsewhere/hall.map", HALL SPAWN);
     expect_status(WORDS(CLIENT_PROGRAM, "play", "--map", "elsewhere/hall.map", "--autoplay",
-                        "--exit-after", "2", "--set", "video.render_scale=0.125", "--stats",
-                        "stats.json", "--screenshot", "last.png"),
+                        "--exit-after", "2", "--set", "video.render_scale=0.125", "--set",
+                        "video.width=160", "--set", "video.height=90", "--stats", "stats.json",
+                        "--screenshot", "last.png"),
                   0, "joined");
     unsetenv("SDL_VIDEODRIVER");
     assert_true(json_file_number("stats.json", "distance_moved") > 100);
     char *picture = read_text("last.png");
-    assert_memory_equal(picture + 12, "IHDR\0\0\0\xA0\0\0\0\x5A", 12); // an eighth of 1280x720
+    assert_memory_equal(picture + 12, "IHDR\0\0\0\xA0\0\0\0\x5A", 12);
     free(picture);
 }
 

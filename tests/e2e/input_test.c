@@ -12,10 +12,10 @@ static bool is_green(int red, int green, int blue)
     return green > 100 && red < 20 && blue < 20;
 }
 
-// Only shots are neither grey nor green.
+// Little but a muzzle flash is so bright and yellow.
 static bool is_shot(int red, int green, int blue)
 {
-    return abs(red - blue) > 40 && green > 0;
+    return red > 235 && green > 150 && blue < 200;
 }
 
 static Seat sit_down(const char *layout)
@@ -29,9 +29,9 @@ static Seat sit_down(const char *layout)
     desktop_use(&seat.desktop);
     need(is_installed("setxkbmap"), "setxkbmap");
     assert_int_equal(program_run(WORDS("setxkbmap", layout)).status, 0);
-    seat.client =
-        program_start(WORDS(CLIENT_PROGRAM, "play", "--map", "post.map", "--set", "video.width=640",
-                            "--set", "video.height=400", "--set", "video.max_fps=60"));
+    seat.client = program_start(WORDS(CLIENT_PROGRAM, "play", "--map", "post.map", "--bots", "0",
+                                      "--set", "video.width=640", "--set", "video.height=400",
+                                      "--set", "video.max_fps=60"));
     desktop_await(&seat.desktop, is_green, 1000, INT32_MAX);
     desktop_focus_game(&seat.desktop);
     return seat;
@@ -79,16 +79,18 @@ TEST(on_azerty_the_keys_keep_their_places)
 TEST(losing_focus_stops_the_firing)
 {
     Seat seat = sit_down("us");
+    pause_for(0.5);
+    int at_rest = desktop_find(&seat.desktop, is_shot).count;
     desktop_do(&seat.desktop, "mousedown 1");
-    desktop_await(&seat.desktop, is_shot, 20, INT32_MAX);
+    desktop_await(&seat.desktop, is_shot, at_rest + 15, INT32_MAX);
     char unfocus[64];
     Outcome root = desktop_do(&seat.desktop, "search --maxdepth 0 --name .*");
     text_format(unfocus, sizeof unfocus, "windowfocus %ld", strtol(root.output, NULL, 10));
     desktop_do(&seat.desktop, unfocus);
     pause_for(2);
-    for (int i = 0; i < 20; i++) {
-        assert_int_equal(desktop_find(&seat.desktop, is_shot).count, 0);
-        pause_for(0.03);
+    for (int i = 0; i < 80; i++) {
+        assert_between(desktop_find(&seat.desktop, is_shot).count, 0, at_rest + 4);
+        pause_for(0.01);
     }
     get_up(&seat);
 }

@@ -51,8 +51,8 @@ static Child start_server(void)
     char text[1024];
     text_format(text, sizeof text, "%sspawn = 0,0\nspawn = 400,200 facing 180\n", map_text);
     write_text("host/pillar.map", text);
-    write_text("host/server.ini",
-               "[server]\nname = Test\nbind = 127.0.0.1\nport = 0\n[match]\nmap = pillar.map\n");
+    write_text("host/server.ini", "[server]\nname = Test\nbind = 127.0.0.1\nport = 0\n[match]\nmap "
+                                  "= pillar.map\nwarmup = 0\n");
     return program_start(WORDS(SERVER_PROGRAM, "--config", "host/server.ini"));
 }
 
@@ -66,6 +66,7 @@ TEST(one_player_moves_in_the_others_picture_and_is_hidden_by_a_pillar)
     const Desktop *watcher = &seats[first_watches ? 0 : 1].desktop;
     const Desktop *mover = &seats[first_watches ? 1 : 0].desktop;
 
+    pause_for(2); // while spawn protection makes a player shimmer
     Blob start = desktop_await(watcher, is_red, 60, 2000);
     assert_near(start.x, 320 - 200 / 400.0 * 266.7, 6);
     desktop_await(mover, is_red, 60, 2000);

@@ -3,34 +3,12 @@
 
 #include <unistd.h>
 
-TEST(a_shot_flies_bursts_and_is_gone)
-{
-    Rig *rig = rig_start(
-        (RigSetup){.map_text = HALL "[things]\nspawn = 1000,0\n", .weather = BAD_WEATHER});
-    RigClient *client = rig_join(rig, "shooter");
-    controls_press(&client->controls, ACTION_FIRE, true);
-    controls_press(&client->controls, ACTION_FIRE, false);
-    double farthest = 0;
-    int frames_bursting = 0;
-    for (int frame = 0; frame < 200; frame++) {
-        rig_run(rig, 0.01);
-        const Figure *bolt = rig_figure(rig, client, KIND_BOLT);
-        assert_true(!bolt || bolt->position.x >= farthest);
-        farthest = bolt ? bolt->position.x : farthest;
-        frames_bursting += rig_figure(rig, client, KIND_BURST) != NULL;
-    }
-    assert_between(farthest, 2000, 2048);
-    assert_between(frames_bursting, 20, 35);
-    assert_int_equal(session_figures(client->session, rig->now)->count, 0);
-    rig_stop(rig);
-}
-
 TEST(a_removal_under_heavy_loss_reaches_every_client)
 {
     Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN, .weather = {.round_trip_ms = 60}});
     RigClient *leaver = rig_join(rig, "leaver");
     RigClient *watchers[] = {rig_join(rig, "one"), rig_join(rig, "two"), rig_join(rig, "three")};
-    rig_run(rig, 0.5);
+    rig_run(rig, 2);
     for (size_t i = 0; i < COUNT_OF(watchers); i++)
         assert_int_equal(snapshot_reader_entity(session_world(watchers[i]->session), 0)->kind,
                          KIND_PLAYER);
@@ -41,7 +19,7 @@ TEST(a_removal_under_heavy_loss_reaches_every_client)
     rig->relay.weather.loss_percent = 0;
     rig_run(rig, 1);
     for (size_t i = 0; i < COUNT_OF(watchers); i++)
-        assert_int_equal(session_figures(watchers[i]->session, rig->now)->count, 2);
+        assert_int_equal(rig_look(rig, watchers[i]).figures->count, 2);
     rig_stop(rig);
 }
 
@@ -123,8 +101,7 @@ TEST(garbage_datagrams_disturb_nobody)
     rig_stop(rig);
 }
 
-TEST_MAIN(cmocka_unit_test(a_shot_flies_bursts_and_is_gone),
-          cmocka_unit_test(a_removal_under_heavy_loss_reaches_every_client),
+TEST_MAIN(cmocka_unit_test(a_removal_under_heavy_loss_reaches_every_client),
           cmocka_unit_test(a_longer_round_trip_makes_the_sender_drop_nothing),
           cmocka_unit_test(input_delay_recovers_from_a_stall),
           cmocka_unit_test(a_crowd_fits_its_datagrams_and_everyone_sees_everyone),

@@ -50,9 +50,9 @@ TEST(silence_at_either_end_ends_the_connection)
     RigClient *client = rig_join(rig, "cut off");
     rig->relay.weather.loss_percent = 100;
     expect_end(rig, client, "timed out");
-    assert_int_equal(server_world(rig->server)->entities[0].kind, KIND_PLAYER);
+    assert_int_equal(rig_world(rig)->entities[0].kind, KIND_PLAYER);
     rig_run(rig, 2.1);
-    assert_int_equal(server_world(rig->server)->entities[0].kind, KIND_NONE);
+    assert_int_equal(rig_world(rig)->entities[0].kind, KIND_NONE);
     expect_end(rig, rig_connect(rig, "unheard"), "no answer");
     rig_stop(rig);
 }
@@ -126,7 +126,7 @@ TEST(a_wad_must_be_the_servers_own)
 
 TEST(every_freedm_map_is_joined_and_played_in_one_rotation)
 {
-    char settings[2048] = "[match]\ntime_limit = 0.05\n";
+    char settings[2048] = "[match]\ntime_limit = 0.05\nintermission = 0\n";
     for (int number = 1; number <= FREEDM_MAPS; number++)
         text_append(settings, sizeof settings, "map = %s\n", freedm_map(number).text);
     Rig *rig = rig_start((RigSetup){.settings = settings, .weather = {.round_trip_ms = 30}});

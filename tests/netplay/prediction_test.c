@@ -59,7 +59,7 @@ static Vec3 play_script(RigSetup setup, int frames_a_second)
     rig_run(rig, 0.008); // so that no frame ends just as a tick does
     client->frame_length = SECOND / frames_a_second;
     client->next_frame_at = rig->now + client->frame_length;
-    static const Action script[] = {ACTION_FORWARD, ACTION_JUMP, ACTION_LEFT, ACTION_FORWARD};
+    static const PlayerAction script[] = {ACTION_FORWARD, ACTION_JUMP, ACTION_LEFT, ACTION_FORWARD};
     double highest = 0;
     for (size_t i = 0; i < COUNT_OF(script) + 4; i++) {
         controls_release_all(&client->controls);
@@ -105,7 +105,7 @@ TEST(walking_into_a_player_does_not_shake)
     double closest = INFINITY;
     for (int i = 0; i < 400; i++) {
         rig_run(rig, 0.01);
-        double apart = fabs(session_eye(walker->session, rig->now).x - rig_client_feet(post).x);
+        double apart = fabs(rig_look(rig, walker).eye.x - rig_client_feet(post).x);
         assert_between(apart, 31.9, closest);
         closest = apart;
     }
@@ -122,10 +122,10 @@ TEST(a_correction_is_eased_and_ends_where_the_server_says)
     RigClient *second = rig_join(rig, "second");
     controls_press(&first->controls, ACTION_FORWARD, true);
     controls_press(&second->controls, ACTION_FORWARD, true);
-    Vec3 eye = session_eye(first->session, rig->now);
+    Vec3 eye = rig_look(rig, first).eye;
     for (int i = 0; i < 1500; i++) {
         rig_run(rig, 0.002);
-        Vec3 next = session_eye(first->session, rig->now);
+        Vec3 next = rig_look(rig, first).eye;
         assert_between(vec3_length(vec3_sub(next, eye)), 0, 3);
         eye = next;
     }

@@ -83,7 +83,7 @@ Blob desktop_find(const Desktop *desktop, PixelTest matches)
 {
     Image image = desktop_capture(desktop);
     Blob blob = {0};
-    for (int y = 0; y < image.height; y++) {
+    for (int y = image.height / 5; y < image.height * 13 / 20; y++) {
         for (int x = 0; x < image.width; x++) {
             int pixel = (int)(image_row(&image, y)[x] & 0xFFFFFF);
             if (!matches(pixel >> 16, pixel >> 8 & 0xFF, pixel & 0xFF))

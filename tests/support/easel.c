@@ -54,8 +54,10 @@ void easel_add_card(Easel *easel, Vec3 feet, int width, int height, uint32_t pix
     texture->origin_x = (float)width / 2;
     texture->origin_y = (float)height;
     free(image.pixels);
-    ARRAY_PUSH(easel->billboards,
-               (Billboard){.position = feet, .texture = texture, .tint = 0xFFFFFF, .light = 255});
+    ARRAY_PUSH(
+        easel->billboards,
+        (Billboard){
+            .position = feet, .texture = texture, .tint = 0xFFFFFF, .light = 255, .scale = 1});
 }
 
 uint32_t easel_pixel(const Easel *easel, int x, int y)

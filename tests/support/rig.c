@@ -13,6 +13,7 @@ static Server *start_server(const RigSetup *setup)
     ServerConfig *config = memory_alloc(1, sizeof *config);
     Report report = {0};
     settings_reset(&server_settings, config);
+    config->match.warmup = 0;
     settings_parse(&server_settings, config, "host/server.ini", bytes_of(ini), &report);
     Server *server = server_create(&(ServerSetup){.config = config,
                                                   .config_file = "host/server.ini",
@@ -69,11 +70,11 @@ RigClient *rig_connect(Rig *rig, const char *name)
     return client;
 }
 
-static Command next_command(void *context)
+static Command next_command(void *context, const PlayerState *player)
 {
     RigClient *client = context;
-    return client->is_automatic ? autopilot_command(&client->pilot)
-                                : controls_command(&client->controls);
+    return client->is_automatic ? autopilot_command(&client->pilot, player)
+                                : controls_command(&client->controls, player);
 }
 
 static void run_step(Rig *rig)
@@ -112,13 +113,34 @@ RigClient *rig_join(Rig *rig, const char *name)
     RigClient *client = rig_connect(rig, name);
     if (!rig_await(rig, client))
         fail_msg("%s did not join: %s", name, error_text(session_error(client->session)).text);
-    client->controls.yaw = angle_to_degrees(session_player(client->session)->spawn_yaw);
+    controls_follow(&client->controls, session_player(client->session));
     return client;
+}
+
+World *rig_world(const Rig *rig)
+{
+    return server_match(rig->server)->world;
+}
+
+Outlook rig_look(const Rig *rig, const RigClient *client)
+{
+    return session_look(client->session, rig->now);
+}
+
+const Standings *rig_standings(const RigClient *client)
+{
+    return &session_bulletin(client->session)->standings;
+}
+
+void rig_tap(RigClient *client, PlayerAction action)
+{
+    controls_press(&client->controls, action, true);
+    controls_press(&client->controls, action, false);
 }
 
 Vec3 rig_server_feet(const Rig *rig, int player)
 {
-    return position_to_units(server_world(rig->server)->players[player].movement.position);
+    return world_feet(rig_world(rig), player);
 }
 
 Vec3 rig_client_feet(const RigClient *client)
@@ -128,7 +150,7 @@ Vec3 rig_client_feet(const RigClient *client)
 
 const Figure *rig_figure(const Rig *rig, const RigClient *client, int32_t kind)
 {
-    const Figures *figures = session_figures(client->session, rig->now);
+    const Figures *figures = rig_look(rig, client).figures;
     for (size_t i = 0; i < figures->count; i++) {
         if (figures->items[i].kind == kind)
             return &figures->items[i];

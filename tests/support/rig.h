@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const char *map_text; // played as test.map, if given
-    const char *settings; // ini text, if given
+    const char *settings; // ini text, if given. Unless it says otherwise there is no warm-up
     Weather weather;
     Tick first_tick;
     Nanoseconds first_time;
@@ -54,5 +54,9 @@ void rig_run(Rig *rig, double seconds);
 // In map units. Players are numbered in the order that they connect.
 Vec3 rig_server_feet(const Rig *rig, int player);
 Vec3 rig_client_feet(const RigClient *client);
+World *rig_world(const Rig *rig);
+Outlook rig_look(const Rig *rig, const RigClient *client);
+const Standings *rig_standings(const RigClient *client);
+void rig_tap(RigClient *client, PlayerAction action);
 // The first of a kind that a client is drawing now, or NULL.
 const Figure *rig_figure(const Rig *rig, const RigClient *client, int32_t kind);

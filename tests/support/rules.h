@@ -2,11 +2,16 @@
 #pragma once
 #include "server/config.h"
 
-static inline MovementRules default_rules(void)
+static inline MatchRules default_match_rules(void)
 {
     ServerConfig *config = memory_alloc(1, sizeof *config);
     settings_reset(&server_settings, config);
-    MovementRules rules = config->movement;
+    MatchRules rules = config->match;
     free(config);
     return rules;
+}
+
+static inline MovementRules default_rules(void)
+{
+    return default_match_rules().world.movement;
 }

@@ -20,8 +20,12 @@ ALWAYS_INLINE Plane plane_of(const Canvas *canvas, const Patch *patch)
     Reals north = (float)projection->forward.y + (float)projection->right.y * slope;
     float depth_rate = -patch->height * canvas->view->focal;
     return (Plane){
-        .u = fractions_of(reals_all((float)projection->eye.x * texture->per_width)) * 0x1p16F,
-        .v = fractions_of(reals_all((float)-projection->eye.y * texture->per_height)) * 0x1p16F,
+        .u = fractions_of(
+                 reals_all(((float)projection->eye.x + texture->shift_x) * texture->per_width)) *
+             0x1p16F,
+        .v = fractions_of(
+                 reals_all((texture->shift_y - (float)projection->eye.y) * texture->per_height)) *
+             0x1p16F,
         .u_rate = east * (depth_rate * texture->per_width * 0x1p16F),
         .v_rate = north * (-depth_rate * texture->per_height * 0x1p16F),
         .distance_rate = depth_rate * reals_load(canvas->rays->secant + canvas->x),

@@ -146,11 +146,12 @@ ALWAYS_INLINE void paint_wall(const Canvas *canvas, const Patch *patch, Upright 
     const View *view = canvas->view;
     const Texture *texture = patch->texture;
     Reals depth = reals_load(patch->depth + canvas->x);
-    Reals units = depth * view->per_focal; // to a row
-    Reals below_top = patch->height + ((float)canvas->extent.top - view->row_origin) * units;
+    Reals units = depth * (view->per_focal * patch->fineness); // to a row
+    Reals below_top =
+        (patch->height + texture->shift_y) + ((float)canvas->extent.top - view->row_origin) * units;
     Descent descent =
         descent_of(canvas, mip_for(texture, patch->footprint * texture->density),
-                   reals_load(patch->across + canvas->x) * texture->per_width,
+                   (reals_load(patch->across + canvas->x) + texture->shift_x) * texture->per_width,
                    fractions_of(below_top * texture->per_height), units * texture->per_height);
     descent.depth = depth;
     descent.shade = shade_at_depth(canvas->mist, patch->light, depth,

@@ -27,6 +27,27 @@ size_t keys_next_point(const IniEntry *entry, const char **cursor, double *out, 
     return count;
 }
 
+static bool read_facing(const char *text, double *facing)
+{
+    char word[sizeof "facing"];
+    text_format(word, sizeof word, "%.6s", text);
+    return !text[0] || (text_alike(word, "facing") && parse_real(text + strlen(word), facing) &&
+                        fabs(*facing) <= 3600);
+}
+
+Place keys_place(const IniEntry *entry, Draft *draft)
+{
+    const char *cursor = entry->bare;
+    double numbers[3] = {0};
+    size_t count = keys_next_point(entry, &cursor, numbers, 3, draft);
+    Place place = {count > 0, count == 2, {numbers[0], numbers[1], numbers[2]}, 0};
+    if (count > 0 && !read_facing(cursor, &place.facing))
+        report_error(draft->report, draft->path, entry->line,
+                     "%s has \"%.30s\" after its position, expected facing DEGREES or nothing",
+                     entry->key, cursor);
+    return place;
+}
+
 static void expect(const IniEntry *entry, const char *expected, Draft *draft)
 {
     report_error(draft->report, draft->path, entry->line, "%s is \"%.40s\", expected %s",
@@ -86,6 +107,13 @@ static void read_value(const Key *key, const IniEntry *entry, void *field, Draft
         break;
     case KEY_POINT:
         read_point(entry, field, draft);
+        break;
+    case KEY_PLACE:
+        *(Place *)field = keys_place(entry, draft);
+        break;
+    case KEY_CHOICE:
+        if (!parse_choice(key->choices, entry->bare, field))
+            expect(entry, choices_describe(key->choices).text, draft);
         break;
     case KEY_COLOR:
         if (!parse_color(entry->bare, field))

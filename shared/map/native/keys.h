@@ -10,6 +10,8 @@ typedef enum {
     KEY_REAL,    // double
     KEY_HEIGHT,  // int32_t, in 1/UNIT
     KEY_POINT,   // Vec2
+    KEY_PLACE,   // Place
+    KEY_CHOICE,  // int32_t, an index into `choices`
     KEY_COLOR,   // uint32_t
     KEY_TEXTURE, // TextureId, of a wall
     KEY_FLAT,    // TextureId, of a floor or ceiling
@@ -23,8 +25,18 @@ typedef struct {
     const char *name;
     KeyType type;
     size_t offset;
-    double min, max; // of an int or real
+    double min, max;            // of an int or real
+    const char *const *choices; // ends with NULL
 } Key;
+
+// X,Y on the floor or X,Y,Z, and perhaps `facing DEGREES`.
+typedef struct {
+    bool is_given, on_floor;
+    Vec3 position;
+    double facing;
+} Place;
+
+#define KEY_FIELD(Type, field) .offset = offsetof(Type, field)
 
 // Stores each of the section's values in `fields`, and reports bad values and unknown keys.
 // A key with no value is as if it were left out.
@@ -32,3 +44,4 @@ void keys_read(const Key *keys, const IniSection *section, void *fields, Draft *
 // Reads `X,Y` or, if `most` is 3, `X,Y,Z`. Returns how many numbers, or 0 after an error.
 size_t keys_next_point(const IniEntry *entry, const char **cursor, double *out, size_t most,
                        Draft *draft);
+Place keys_place(const IniEntry *entry, Draft *draft);

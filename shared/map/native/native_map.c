@@ -1,9 +1,9 @@
 #include "shared/map/native/native_map.h"
 
 #include "shared/base/hash.h"
-#include "shared/base/parse.h"
 #include "shared/base/path.h"
 #include "shared/map/native/keys.h"
+#include "shared/map/native/machines.h"
 #include "shared/map/native/outline.h"
 #include "shared/map/native/walls.h"
 #include "shared/map/thing_types.h"
@@ -26,9 +26,9 @@ static void read_header(Loader *loader, const IniSection *section)
         const char *title, *sky;
     } Header;
     static const Key keys[] = {
-        {"format", KEY_INT, offsetof(Header, format), 1, INT32_MAX},
-        {"name", KEY_TEXT, offsetof(Header, title), 0, 0},
-        {"sky", KEY_WORD, offsetof(Header, sky), 0, 0},
+        {"format", KEY_INT, KEY_FIELD(Header, format), 1, INT32_MAX},
+        {"name", KEY_TEXT, KEY_FIELD(Header, title)},
+        {"sky", KEY_WORD, KEY_FIELD(Header, sky)},
         {0},
     };
     Draft *draft = &loader->draft;
@@ -45,10 +45,10 @@ static void read_header(Loader *loader, const IniSection *section)
 static void read_fog(Loader *loader, const IniSection *section)
 {
     static const Key keys[] = {
-        {"color", KEY_COLOR, offsetof(Fog, color), 0, 0},
-        {"density", KEY_REAL, offsetof(Fog, density), 0, 1},
-        {"start", KEY_REAL, offsetof(Fog, start), 0, 4 * MAP_EXTENT},
-        {"end", KEY_REAL, offsetof(Fog, end), 0, 4 * MAP_EXTENT},
+        {"color", KEY_COLOR, KEY_FIELD(Fog, color)},
+        {"density", KEY_REAL, KEY_FIELD(Fog, density), 0, 1},
+        {"start", KEY_REAL, KEY_FIELD(Fog, start), 0, 4 * MAP_EXTENT},
+        {"end", KEY_REAL, KEY_FIELD(Fog, end), 0, 4 * MAP_EXTENT},
         {0},
     };
     Draft *draft = &loader->draft;
@@ -56,16 +56,8 @@ static void read_fog(Loader *loader, const IniSection *section)
     keys_read(keys, section, &fog, draft);
     if ((fog.start > 0 || fog.end > 0) && fog.end < fog.start + 1)
         report_error(draft->report, draft->path, section->line,
-                     "fog's end is %g, expected it beyond the start at %g", fog.end, fog.start);
+                     "fog starts at %g, expected an end beyond that", fog.start);
     draft->map.fog = fog;
-}
-
-static bool read_facing(const char *text, double *facing)
-{
-    char word[sizeof "facing"];
-    text_format(word, sizeof word, "%.6s", text);
-    return !text[0] || (text_alike(word, "facing") && parse_real(text + strlen(word), facing) &&
-                        fabs(*facing) <= 3600);
 }
 
 static void read_thing(Draft *draft, const IniEntry *entry)
@@ -77,15 +69,10 @@ static void read_thing(Draft *draft, const IniEntry *entry)
                      hint.text);
         return;
     }
-    const char *cursor = entry->bare;
-    double numbers[3] = {0};
-    size_t count = keys_next_point(entry, &cursor, numbers, 3, draft);
-    if (count > 0 && !read_facing(cursor, &thing.facing))
-        report_error(draft->report, draft->path, entry->line,
-                     "%s has \"%.30s\" after its position, expected facing DEGREES or nothing",
-                     entry->key, cursor);
-    thing.position = (Vec3){numbers[0], numbers[1], numbers[2]};
-    ARRAY_PUSH(draft->things, (DraftThing){thing, .on_floor = count == 2});
+    Place place = keys_place(entry, draft);
+    thing.position = place.position;
+    thing.facing = place.facing;
+    ARRAY_PUSH(draft->things, (DraftThing){thing, place.on_floor});
 }
 
 static void read_things(Loader *loader, const IniSection *section)
@@ -110,8 +97,9 @@ static const struct {
     const char *kind;
     void (*read)(Loader *loader, const IniSection *section);
 } section_readers[] = {
-    {"map", read_header},    {"fog", read_fog},   {"sector", read_outline}, {"solid", read_outline},
-    {"fence", read_outline}, {"grid", read_grid}, {"things", read_things},
+    {"map", read_header},    {"fog", read_fog},       {"sector", read_outline},
+    {"solid", read_outline}, {"fence", read_outline}, {"switch", read_outline},
+    {"grid", read_grid},     {"things", read_things},
 };
 
 typedef struct {
@@ -169,6 +157,12 @@ bool native_map_parse(Map *out, const char *path, Bytes text, Report *report)
     styles_read(&loader.styles, draft);
     for (size_t i = 0; i < ini.sections.count; i++)
         read_section(&loader, &ini.sections.items[i]);
+    bool has_spawn = false;
+    for (size_t i = 0; i < draft->things.count; i++)
+        has_spawn |= thing_is_spawn(draft->things.items[i].thing.type);
+    if (!has_spawn && draft_failed(draft)) // or the draft would say so itself, later
+        report_error(report, path, 0, "has no spawn, expected at least one inside a sector");
+    machines_build(&loader.styles, draft);
     if (!draft_failed(draft))
         walls_build(loader.shapes.list.items, loader.shapes.list.count, &loader.styles, draft);
 

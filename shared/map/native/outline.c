@@ -45,8 +45,8 @@ static bool check_points(Shape *shape, const IniSection *section, int line, Draf
     return true;
 }
 
-static bool add_copy(Shapes *shapes, const Shape *shape, Vec2 offset, int32_t style, int line,
-                     Draft *draft)
+static bool add_copy(Shapes *shapes, const Shape *shape, Vec2 offset, Styles *styles, int32_t style,
+                     int line, Draft *draft)
 {
     Box bounds = shape_bounds(shape);
     bounds = (Box){vec2_add(bounds.min, offset), vec2_add(bounds.max, offset)};
@@ -58,6 +58,7 @@ static bool add_copy(Shapes *shapes, const Shape *shape, Vec2 offset, int32_t st
     if (shapes->point_count > MAP_MAX_LINES)
         return report_error(draft->report, draft->path, line,
                             "the map has more than the limit of %d points", MAP_MAX_LINES);
+    styles->list.items[style].is_placed = true;
     Shape copy = {.kind = shape->kind, .style = style};
     for (size_t i = 0; i < shape->points.count; i++)
         ARRAY_PUSH(copy.points, vec2_add(shape->points.items[i], offset));
@@ -76,20 +77,30 @@ static void add_copies(Shapes *shapes, const Shape *shape, Styles *styles, Draft
             double at[3] = {0};
             is_placed = true;
             if (keys_next_point(entry, &cursor, at, 3, draft) == 0 ||
-                !add_copy(shapes, shape, (Vec2){at[0], at[1]},
+                !add_copy(shapes, shape, (Vec2){at[0], at[1]}, styles,
                           styles_add_raised(styles, shape->style, from_units(at[2])), entry->line,
                           draft))
                 break;
         }
     }
     if (!is_placed)
-        add_copy(shapes, shape, (Vec2){0}, shape->style, section->line, draft);
+        add_copy(shapes, shape, (Vec2){0}, styles, shape->style, section->line, draft);
 }
 
 void outline_read_points(Shapes *shapes, Styles *styles, int32_t style, Draft *draft)
 {
-    const IniSection *section = styles->list.items[style].section;
-    bool is_fence = styles->list.items[style].kind == STYLE_FENCE;
+    const IniSection *own = styles->list.items[style].section;
+    const IniSection *section = styles->list.items[style].outline;
+    bool has_places = ini_section_has(own, "at");
+    if (!has_places && !ini_section_has(own, "points"))
+        return;
+    if (!section) {
+        report_error(draft->report, draft->path, own->line,
+                     "[%.60s] has `at`, expected points to place there", own->name);
+        return;
+    }
+    bool is_fence =
+        styles->list.items[style].kind >= STYLE_FENCE; // or a switch, which is a path too
     Shape shape = {.kind = is_fence ? SHAPE_FENCE : SHAPE_POLYGON, .style = style};
     int first_line = 0;
     bool is_sound = true;
@@ -120,7 +131,7 @@ static int legend_find(const Legend *legend, int32_t symbol)
     return -1;
 }
 
-static bool add_symbol(Legend *legend, const Styles *styles, const IniEntry *entry, Draft *draft)
+static bool add_symbol(Legend *legend, Styles *styles, const IniEntry *entry, Draft *draft)
 {
     const char *cursor = entry->bare;
     int32_t symbol = *cursor ? text_decode(&cursor) : '#';
@@ -136,6 +147,8 @@ static bool add_symbol(Legend *legend, const Styles *styles, const IniEntry *ent
     int32_t style = styles_find(styles, STYLE_SECTOR, text_skip_blanks(cursor), entry->line, draft);
     legend->symbols[legend->count] = symbol;
     legend->fills[legend->count++] = style;
+    if (style >= 0)
+        styles->list.items[style].is_placed = true;
     return style >= 0;
 }
 
@@ -172,14 +185,13 @@ static bool check_grid(const Shape *grid, const IniSection *section, Draft *draf
                         corner.y, MAP_EXTENT);
 }
 
-void outline_read_grid(Shapes *shapes, const Styles *styles, const IniSection *section,
-                       Draft *draft)
+void outline_read_grid(Shapes *shapes, Styles *styles, const IniSection *section, Draft *draft)
 {
     static const Key keys[] = {
-        {"origin", KEY_POINT, offsetof(Shape, origin), 0, 0},
-        {"size", KEY_REAL, offsetof(Shape, tile_size), 1, MAP_EXTENT},
-        {"tile", KEY_OTHER, 0, 0, 0},
-        {"row", KEY_OTHER, 0, 0, 0},
+        {"origin", KEY_POINT, KEY_FIELD(Shape, origin)},
+        {"size", KEY_REAL, KEY_FIELD(Shape, tile_size), 1, MAP_EXTENT},
+        {"tile", .type = KEY_OTHER},
+        {"row", .type = KEY_OTHER},
         {0},
     };
     Shape grid = {.kind = SHAPE_GRID, .tile_size = 64};

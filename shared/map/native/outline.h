@@ -10,5 +10,4 @@ typedef struct {
 
 // These add nothing after an error, or for a section that is only a template.
 void outline_read_points(Shapes *shapes, Styles *styles, int32_t style, Draft *draft);
-void outline_read_grid(Shapes *shapes, const Styles *styles, const IniSection *section,
-                       Draft *draft);
+void outline_read_grid(Shapes *shapes, Styles *styles, const IniSection *section, Draft *draft);

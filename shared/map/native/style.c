@@ -4,38 +4,61 @@
 
 #include <string.h>
 
+static const char *const ways_to_move[] = {"no", "door", "lift", "platform", NULL};
+static const char *const light_effects[] = {"steady", "flicker", "strobe", "slow_strobe",
+                                            "glow",   "fire",    NULL};
+
 static const Key sector_keys[] = {
-    {"points", KEY_OTHER, 0, 0, 0},
-    {"at", KEY_OTHER, 0, 0, 0},
-    {"like", KEY_OTHER, 0, 0, 0},
-    {"floor", KEY_HEIGHT, offsetof(Style, low), 0, 0},
-    {"ceiling", KEY_HEIGHT, offsetof(Style, high), 0, 0},
-    {"light", KEY_INT, offsetof(Style, light), 0, 255},
-    {"wall_texture", KEY_TEXTURE, offsetof(Style, wall_texture), 0, 0},
-    {"floor_texture", KEY_FLAT, offsetof(Style, low_texture), 0, 0},
-    {"ceiling_texture", KEY_FLAT, offsetof(Style, high_texture), 0, 0},
+    {"points", .type = KEY_OTHER},
+    {"at", .type = KEY_OTHER},
+    {"like", .type = KEY_OTHER},
+    {"floor", KEY_HEIGHT, KEY_FIELD(Style, low)},
+    {"ceiling", KEY_HEIGHT, KEY_FIELD(Style, high)},
+    {"light", KEY_INT, KEY_FIELD(Style, light), 0, 255},
+    {"wall_texture", KEY_TEXTURE, KEY_FIELD(Style, wall_texture)},
+    {"floor_texture", KEY_FLAT, KEY_FIELD(Style, low_texture)},
+    {"ceiling_texture", KEY_FLAT, KEY_FIELD(Style, high_texture)},
+    {"light_effect", KEY_CHOICE, KEY_FIELD(Style, light_effect), .choices = light_effects},
+    {"floor_flow", KEY_POINT, KEY_FIELD(Style, flow)},
+    {"wall_flow", KEY_POINT, KEY_FIELD(Style, wall_flow)},
+    {"damage", KEY_INT, KEY_FIELD(Style, damage), 0, 1000},
+    {"moves", KEY_CHOICE, KEY_FIELD(Style, moves), .choices = ways_to_move},
+    {"to", KEY_HEIGHT, KEY_FIELD(Style, far_height)},
+    {"speed", KEY_REAL, KEY_FIELD(Style, speed), 1, 1200},
+    {"wait", KEY_REAL, KEY_FIELD(Style, wait), 0, 60},
+    {"teleport_to", KEY_PLACE, KEY_FIELD(Style, teleport)},
+    {"launch_to", KEY_PLACE, KEY_FIELD(Style, launch)},
     {0},
 };
 
 static const Key solid_keys[] = {
-    {"points", KEY_OTHER, 0, 0, 0},
-    {"at", KEY_OTHER, 0, 0, 0},
-    {"like", KEY_OTHER, 0, 0, 0},
-    {"bottom", KEY_HEIGHT, offsetof(Style, low), 0, 0},
-    {"top", KEY_HEIGHT, offsetof(Style, high), 0, 0},
-    {"light", KEY_INT, offsetof(Style, light), 0, 255},
-    {"wall_texture", KEY_TEXTURE, offsetof(Style, wall_texture), 0, 0},
-    {"bottom_texture", KEY_FLAT, offsetof(Style, low_texture), 0, 0},
-    {"top_texture", KEY_FLAT, offsetof(Style, high_texture), 0, 0},
+    {"points", .type = KEY_OTHER},
+    {"at", .type = KEY_OTHER},
+    {"like", .type = KEY_OTHER},
+    {"bottom", KEY_HEIGHT, KEY_FIELD(Style, low)},
+    {"top", KEY_HEIGHT, KEY_FIELD(Style, high)},
+    {"light", KEY_INT, KEY_FIELD(Style, light), 0, 255},
+    {"wall_texture", KEY_TEXTURE, KEY_FIELD(Style, wall_texture)},
+    {"bottom_texture", KEY_FLAT, KEY_FIELD(Style, low_texture)},
+    {"top_texture", KEY_FLAT, KEY_FIELD(Style, high_texture)},
     {0},
 };
 
 static const Key fence_keys[] = {
-    {"points", KEY_OTHER, 0, 0, 0},
-    {"at", KEY_OTHER, 0, 0, 0},
-    {"like", KEY_OTHER, 0, 0, 0},
-    {"wall_texture", KEY_TEXTURE, offsetof(Style, wall_texture), 0, 0},
-    {"hidden", KEY_BOOL, offsetof(Style, is_hidden), 0, 0},
+    {"points", .type = KEY_OTHER},
+    {"at", .type = KEY_OTHER},
+    {"like", .type = KEY_OTHER},
+    {"wall_texture", KEY_TEXTURE, KEY_FIELD(Style, wall_texture)},
+    {"hidden", KEY_BOOL, KEY_FIELD(Style, is_hidden)},
+    {0},
+};
+
+static const Key switch_keys[] = {
+    {"points", .type = KEY_OTHER},
+    {"at", .type = KEY_OTHER},
+    {"like", .type = KEY_OTHER},
+    {"works", KEY_WORD, KEY_FIELD(Style, target)},
+    {"wall_texture", KEY_TEXTURE, KEY_FIELD(Style, wall_texture)},
     {0},
 };
 
@@ -47,6 +70,7 @@ static const struct {
     [STYLE_SECTOR] = {"sector", sector_keys, "sandstone"},
     [STYLE_SOLID] = {"solid", solid_keys, "marble"},
     [STYLE_FENCE] = {"fence", fence_keys, "lattice"},
+    [STYLE_SWITCH] = {"switch", switch_keys, "switch"},
 };
 
 typedef enum { UNREAD, BEING_READ, READ } Progress;
@@ -126,12 +150,16 @@ static void read_style(Reader *reader, size_t number, int nesting)
         return;
     reader->progress[number] = BEING_READ;
     Style *style = &reader->styles->list.items[number];
-    style->low = style->high = style->light = STYLE_UNSET;
+    style->low = style->high = style->light = style->far_height = STYLE_UNSET;
+    style->speed = style->wait = -1;
+    style->target = "";
     for (size_t i = 0; i < style->section->entries.count; i++) {
         const IniEntry *entry = &style->section->entries.items[i];
         if (strcmp(entry->key, "like") == 0 && entry->bare[0])
             inherit(reader, number, entry, nesting);
     }
+    if (ini_section_has(style->section, "points"))
+        style->outline = style->section;
     keys_read(kinds[style->kind].keys, style->section, style, reader->draft);
     reader->progress[number] = READ;
 }
@@ -144,6 +172,8 @@ static void fill_in_sector(Style *style, Draft *draft)
     style->light = style->light == STYLE_UNSET ? 200 : style->light;
     if (style->low_texture == TEXTURE_NONE)
         style->low_texture = draft_texture(draft, "flagstone", true);
+    if (style->moves == MOVES_DOOR && style->high_texture <= TEXTURE_SKY) // its underside
+        style->high_texture = style->wall_texture;
     if (style->high_texture == TEXTURE_NONE)
         style->high_texture = TEXTURE_SKY;
     if (style->high < style->low)
@@ -174,8 +204,10 @@ void styles_read(Styles *styles, Draft *draft)
     // Defaults come last, so that `like` passes on only what was written.
     for (size_t i = 0; i < count; i++) {
         Style *style = &styles->list.items[i];
+        const char *usual_wall =
+            style->moves == MOVES_DOOR ? "door" : kinds[style->kind].wall_texture;
         if (style->wall_texture == TEXTURE_NONE)
-            style->wall_texture = draft_texture(draft, kinds[style->kind].wall_texture, false);
+            style->wall_texture = draft_texture(draft, usual_wall, false);
         if (style->kind == STYLE_SECTOR)
             fill_in_sector(style, draft);
         if (style->kind == STYLE_SOLID)
@@ -193,9 +225,10 @@ static int32_t raised(int32_t height, int32_t rise)
 
 int32_t styles_add_raised(Styles *styles, int32_t number, int32_t rise)
 {
-    if (rise == 0)
-        return number;
     Style style = styles->list.items[number];
+    if (rise == 0 && style.moves == MOVES_NOT)
+        return number;
+    style.far_height = raised(style.far_height, rise);
     style.low = raised(style.low, rise);
     style.high =
         style.kind == STYLE_SECTOR ? int_max(style.high, style.low) : raised(style.high, rise);

@@ -90,13 +90,21 @@ static void add_sector(Draft *draft, const Ground *ground)
     const Style *style = ground->sector;
     Sector sector = {
         .floor = style->low,
-        .ceiling = style->high,
+        .ceiling = style->moves == MOVES_DOOR ? style->low : style->high,
         .floor_texture = style->low_texture,
         .ceiling_texture = style->high_texture,
         .light = (uint8_t)style->light,
         .slab_count = (uint8_t)count,
         .first_slab = (uint32_t)draft->slabs.count,
+        .floor_mover = style->moves == MOVES_DOOR ? 0 : style->mover,
+        .ceiling_mover = style->moves == MOVES_DOOR ? style->mover : 0,
+        .trigger = style->trigger,
+        .damage = (int16_t)style->damage,
+        .light_effect = (uint8_t)style->light_effect,
+        .dim_light = (uint8_t)(style->light * 2 / 3),
     };
+    if (style->mover != 0)
+        draft->movers.items[style->mover].sector = (int32_t)draft->sectors.count;
     ARRAY_PUSH(draft->sectors, sector);
     for (int i = 0; i < count; i++)
         ARRAY_PUSH(draft->slabs, slabs[i]);
@@ -138,20 +146,47 @@ static Side side_for(const Ground *near, const Ground *far, Vec2 start, Vec2 dir
         side.middle = (far->pillar && far->sector ? far->pillar : near->sector)->wall_texture;
         return side;
     }
-    side.lower = (is_set_into(far) ? near : far)->sector->wall_texture;
-    side.upper = (is_set_into(near) ? far : near)->sector->wall_texture;
+    bool is_far_moving = far->sector->moves != MOVES_NOT;
+    side.lower = (is_set_into(far) && !is_far_moving ? near : far)->sector->wall_texture;
+    side.upper =
+        (is_set_into(near) || far->sector->moves == MOVES_DOOR ? far : near)->sector->wall_texture;
     return side;
 }
 
-static const Style *fence_along(const Builder *builder, const Border *border)
+static const Style *path_along(const Builder *builder, const Border *border, StyleKind kind)
 {
-    const Style *fence = NULL;
+    const Style *found = NULL;
     for (size_t i = 0; i < border->cover_count; i++) {
         const Shape *shape = &builder->shapes[border->covers[i].shape];
-        if (shape->kind == SHAPE_FENCE)
-            fence = &builder->styles[shape->style];
+        if (shape->kind == SHAPE_FENCE && builder->styles[shape->style].kind == kind)
+            found = &builder->styles[shape->style];
     }
-    return fence;
+    return found;
+}
+
+// The face of a door or lift moves with it, and starts at its own edge.
+static void attach_to_mover(Line *line, const Ground grounds[2])
+{
+    for (int side = FRONT; side <= BACK; side++) {
+        const Style *style = grounds[side].sector;
+        if (line->sides[BACK].sector == NO_SECTOR || style->moves == MOVES_NOT)
+            continue;
+        line->flags &= ~(uint32_t)LINE_WORLD_ALIGNED;
+        line->sides[FRONT].offset_x = line->sides[BACK].offset_x = 0;
+        if (style->moves == MOVES_DOOR && grounds[1 - side].sector != style)
+            line->trigger = style->trigger;
+    }
+}
+
+static void attach_switch(Line *line, const Style *lever)
+{
+    line->trigger = lever->trigger;
+    line->flags = LINE_LOWER_UNPEGGED * (line->sides[BACK].sector == NO_SECTOR);
+    for (Side *side = line->sides; side < line->sides + 2; side++) {
+        side->offset_x = 0;
+        side->lower = lever->wall_texture;
+        side->middle = line->sides[BACK].sector == NO_SECTOR ? lever->wall_texture : TEXTURE_NONE;
+    }
 }
 
 static void add_line(void *context, const Border *border)
@@ -162,7 +197,8 @@ static void add_line(void *context, const Border *border)
     int32_t sectors[2] = {sector_for(builder, &grounds[FRONT]),
                           sector_for(builder, &grounds[BACK])};
     bool is_open = sectors[FRONT] != NO_SECTOR && sectors[BACK] != NO_SECTOR;
-    const Style *fence = is_open ? fence_along(builder, border) : NULL;
+    const Style *fence = is_open ? path_along(builder, border, STYLE_FENCE) : NULL;
+    const Style *lever = path_along(builder, border, STYLE_SWITCH);
     if (sectors[FRONT] == sectors[BACK] && !fence)
         return;
 
@@ -179,6 +215,9 @@ static void add_line(void *context, const Border *border)
         if (fence && !fence->is_hidden)
             line.sides[face].middle = fence->wall_texture;
     }
+    attach_to_mover(&line, grounds);
+    if (lever)
+        attach_switch(&line, lever);
     ARRAY_PUSH(builder->draft->lines, line);
 }
 

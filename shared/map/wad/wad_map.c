@@ -3,6 +3,7 @@
 #include "shared/base/hash.h"
 #include "shared/map/draft.h"
 #include "shared/map/thing_types.h"
+#include "shared/map/wad/specials.h"
 
 #include <string.h>
 
@@ -21,6 +22,7 @@ static const struct {
 typedef struct {
     Draft draft;
     Bytes tables[TABLE_COUNT];
+    ARRAY(Special) line_specials, sector_specials;
 } Loader;
 
 static size_t record_count(const Loader *loader, int table)
@@ -115,6 +117,8 @@ static void read_sectors(Loader *loader)
         sector.floor_texture = texture_at(draft, fields + 4, true);
         sector.ceiling_texture = texture_at(draft, fields + 12, true);
         ARRAY_PUSH(draft->sectors, sector);
+        ARRAY_PUSH(loader->sector_specials,
+                   (Special){lump_u16(fields + 22), lump_u16(fields + 24)});
     }
 }
 
@@ -153,7 +157,8 @@ static bool read_line(Loader *loader, const uint8_t *fields, Line *line)
     line->sides[FRONT] = read_side(loader, lump_u16(fields + 10), direction);
     line->sides[BACK] = read_side(loader, lump_u16(fields + 12), direction);
     if (line->sides[FRONT].sector == NO_SECTOR)
-        *line = (Line){line->to, line->from, {line->sides[BACK], line->sides[FRONT]}, line->flags};
+        *line =
+            (Line){line->to, line->from, {line->sides[BACK], line->sides[FRONT]}, line->flags, 0};
     return line->sides[FRONT].sector != NO_SECTOR;
 }
 
@@ -162,11 +167,14 @@ static void read_lines(Loader *loader)
     Draft *draft = &loader->draft;
     size_t broken = 0;
     for (size_t i = 0; i < record_count(loader, LINEDEFS) && i <= MAP_MAX_LINES; i++) {
-        Line line;
-        if (read_line(loader, record(loader, LINEDEFS, i), &line))
-            ARRAY_PUSH(draft->lines, line);
-        else
+        const uint8_t *fields = record(loader, LINEDEFS, i);
+        Line line = {0};
+        if (!read_line(loader, fields, &line)) {
             broken++;
+            continue;
+        }
+        ARRAY_PUSH(draft->lines, line);
+        ARRAY_PUSH(loader->line_specials, (Special){lump_u16(fields + 6), lump_u16(fields + 8)});
     }
     if (broken > 0)
         report_warning(draft->report, draft->path, 0,
@@ -179,7 +187,7 @@ static void read_things(Loader *loader)
     bool has_spawn = false;
     size_t count = record_count(loader, THINGS);
     for (size_t i = 0; i < count; i++)
-        has_spawn |= lump_u16(record(loader, THINGS, i) + 6) == THING_SPAWN;
+        has_spawn |= thing_is_spawn(lump_u16(record(loader, THINGS, i) + 6));
     for (size_t i = 0; i < count && loader->draft.things.count <= MAP_MAX_THINGS; i++) {
         const uint8_t *fields = record(loader, THINGS, i);
         Thing thing = {.type = lump_u16(fields + 6),
@@ -188,7 +196,7 @@ static void read_things(Loader *loader)
         if (!has_spawn && thing.type >= THING_PLAYER_1_START && thing.type <= THING_PLAYER_4_START)
             thing.type = THING_SPAWN;
         uint16_t flags = lump_u16(fields + 8);
-        if (thing.type == THING_SPAWN ||
+        if (thing_is_spawn(thing.type) || thing.type == THING_TELEPORT_EXIT ||
             (flags & DOOM_ON_HARD && !(flags & DOOM_NOT_IN_DEATHMATCH)))
             ARRAY_PUSH(loader->draft.things, (DraftThing){thing, .on_floor = true});
     }
@@ -220,6 +228,12 @@ bool wad_map_load(Map *out, Wad *wad, const char *path, const char *marker, Repo
         read_sectors(&loader);
         read_lines(&loader);
         read_things(&loader);
+        specials_apply(draft, loader.line_specials.items, loader.sector_specials.items);
+        if (draft_partition(draft))
+            specials_find_destinations(draft, loader.line_specials.items,
+                                       loader.sector_specials.items);
     }
+    free(loader.line_specials.items);
+    free(loader.sector_specials.items);
     return draft_finish(draft, out);
 }

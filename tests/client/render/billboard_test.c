@@ -96,18 +96,24 @@ TEST(a_fence_partly_hides_what_is_behind_it_and_not_what_is_before)
 TEST(a_player_shows_the_view_that_fits_the_way_they_face)
 {
     Easel easel = easel_open(map_from_text(HALL SPAWN), "", 16, 16);
-    Staging staging = {.map = &easel.map, .art = &easel.art};
+    Staging staging = {0};
+    Terrain terrain;
+    terrain_open(&terrain, &easel.map);
     for (int view = 0; view < SPRITE_VIEWS; view++) {
         for (int off = -22; off <= 22; off += 22) {
             Figure player = {
                 .kind = KIND_PLAYER, .position = {100, 0, 0}, .yaw = 180 - 45 * view + off};
-            Scene scene = staging_scene(&staging, east, &(Figures){&player, 1, 1}, 0);
+            Scene scene = staging_scene(&staging, &easel.art,
+                                        &(Shoot){.terrain = &terrain,
+                                                 .camera = east,
+                                                 .figures = &(Figures){&player, 1, 1}});
             const SpriteView *views = easel.art.sprites[KIND_PLAYER].views[0];
             assert_ptr_equal(scene.billboards[0].texture, views[view].texture);
             assert_ptr_not_equal(views[view].texture, views[(view + 1) % SPRITE_VIEWS].texture);
         }
     }
-    free(staging.billboards.items);
+    staging_free(&staging);
+    terrain_close(&terrain);
     easel_close(&easel);
 }
 

@@ -108,7 +108,7 @@ TEST(fog_follows_its_formula_by_distance_along_the_ground)
 TEST(no_wall_of_fog_shows_under_the_sky)
 {
     Easel easel = easel_open(
-        map_from_text(WIDE "ceiling = 900\n" SPAWN "[fog]\ncolor = #ff00ff\nend = 1000\n"), "", 320,
+        map_from_text(WIDE "ceiling = 200\n" SPAWN "[fog]\ncolor = #ff00ff\nend = 1000\n"), "", 320,
         400);
     easel_draw(&easel, camera_at((Vec3){0, 0, 41}, 0, 0, 300));
     assert_in_range(color_distance(easel_pixel(&easel, 160, 199), 0xFF00FF), 0, 2);

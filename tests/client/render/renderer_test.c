@@ -29,7 +29,8 @@ static void add_players(Easel *easel, Random *random)
                                                   .texture = view.texture,
                                                   .tint = (uint32_t)random_next(random),
                                                   .light = 200,
-                                                  .is_mirrored = i % 2});
+                                                  .is_mirrored = i % 2,
+                                                  .scale = 1});
     }
 }
 

@@ -52,6 +52,7 @@ TEST(our_sine_agrees_with_the_librarys)
 {
     for (int angle = 0; angle < ANGLE_TURN; angle++) {
         assert_near(angle_direction((Angle)angle).x, cos(2 * PI * angle / ANGLE_TURN), 1e-9);
+        assert_int_equal(angle_of(vec2_scale(angle_direction((Angle)angle), 77)), angle);
         assert_near(angle_direction((Angle)angle).y, sin(2 * PI * angle / ANGLE_TURN), 1e-9);
     }
 }
@@ -65,6 +66,15 @@ TEST(running_reaches_the_set_speed_and_stops_quickly)
     assert_near(end.y, -end.x, 0.1);
     walk(&walker, (Command){0}, 25);
     assert_near(speed_of(&walker), 0, 0);
+    map_free(&walker.map);
+}
+
+TEST(any_run_speed_that_is_set_is_reached)
+{
+    Walker walker = walker_in(HALL SPAWN, (Vec3){-2000, 0, 0});
+    walker.rules.run_speed = 2000;
+    walk(&walker, run_towards(0), 60);
+    assert_near(speed_of(&walker), 2000, 1);
     map_free(&walker.map);
 }
 
@@ -169,6 +179,7 @@ TEST(the_top_speed_does_not_pass_a_thin_wall)
 
 TEST_MAIN(cmocka_unit_test(our_sine_agrees_with_the_librarys),
           cmocka_unit_test(running_reaches_the_set_speed_and_stops_quickly),
+          cmocka_unit_test(any_run_speed_that_is_set_is_reached),
           cmocka_unit_test(a_jump_rises_and_lands),
           cmocka_unit_test(a_step_of_24_is_climbed_and_one_of_25_is_not),
           cmocka_unit_test(head_room_of_56_is_enough_and_55_is_not),

@@ -1,12 +1,12 @@
 #include "shared/game/projectile.h"
 #include "tests/support/maps.h"
 
-static Flight fly(Projectile *projectile, const Surroundings *around)
+static int fly(Projectile *projectile, const Surroundings *around)
 {
-    Flight flight = FLIGHT_CONTINUES;
-    for (int tick = 0; tick < 1000 && flight == FLIGHT_CONTINUES; tick++)
+    Flight flight = {.outcome = FLIGHT_CONTINUES};
+    for (int tick = 0; tick < 1000 && flight.outcome == FLIGHT_CONTINUES; tick++)
         flight = projectile_step(projectile, around);
-    return flight;
+    return (int)flight.outcome;
 }
 
 TEST(no_speed_or_offset_passes_a_thin_wall)

@@ -64,7 +64,9 @@ TEST(sectors_solids_grids_and_things_combine)
 TEST(copies_are_placed_and_raised)
 {
     Map map = map_from_text(HALL "[sector step]\nlike = hall\n" SQUARE "at = 300,0,16 500,0,32\n"
-                                 "[solid]\n" SQUARE "at = 0,500\n" SPAWN);
+                                 "[solid post]\n" SQUARE
+                                 "at = 0,500\n[solid]\nlike = post\nat = 0,900\n" SPAWN);
+    assert_null(sector_at(&map, 0, 900));
     assert_near(floor_at(&map, 0, 0), 0, 0);
     assert_near(floor_at(&map, 300, 0), 16, 0);
     assert_near(floor_at(&map, 500, 0), 32, 0);
@@ -136,6 +138,18 @@ TEST(a_round_room_of_many_walls_loads)
     free(text);
 }
 
+TEST(a_pyramid_of_many_steps_loads)
+{
+    char text[32768] = SPAWN;
+    for (int size = 4000; size > 0; size -= 16)
+        text_append(text, sizeof text,
+                    "[sector]\nfloor = %d\npoints = -%d,-%d %d,-%d %d,%d -%d,%d\n", -size, size,
+                    size, size, size, size, size, size, size);
+    Map map = map_from_text(text);
+    assert_near(floor_at(&map, 1000, 3), -1008, 0);
+    map_free(&map);
+}
+
 TEST(faulty_geometry_is_refused_with_its_line)
 {
     expect_refusal("[sector bow]\npoints = 0,0 100,100 100,0 0,100\n" SPAWN,
@@ -153,6 +167,18 @@ TEST(faulty_geometry_is_refused_with_its_line)
                    "bad.map:8: row has 2 cells, expected 3");
     expect_refusal(HALL "[grid]\nrow = #x\n" SPAWN, "bad.map:6: row has \"x\" in column 2");
     expect_refusal("", "bad.map: has no walls");
+}
+
+TEST(faulty_machinery_is_refused_with_its_line)
+{
+    expect_refusal(HALL "moves = lift\n" SPAWN,
+                   "bad.map:1: [sector hall] moves its floor, expected `to`");
+    expect_refusal(HALL "moves = up\n" SPAWN,
+                   "bad.map:5: moves is \"up\", expected no, door, lift or platform");
+    expect_refusal(HALL "teleport_to = 9000,0\n" SPAWN,
+                   "bad.map:1: the destination 9000,0 is in rock");
+    expect_refusal(HALL "[switch]\npoints = 2048,0 2048,64\nworks = hall\n" SPAWN,
+                   "bad.map:5: works is \"hall\"");
 }
 
 TEST(a_map_needs_a_spawn_in_the_open)
@@ -207,7 +233,9 @@ TEST_MAIN(cmocka_unit_test(sectors_solids_grids_and_things_combine),
           cmocka_unit_test(a_trace_stops_where_the_open_space_does),
           cmocka_unit_test(no_trace_slips_through_a_corner),
           cmocka_unit_test(a_round_room_of_many_walls_loads),
+          cmocka_unit_test(a_pyramid_of_many_steps_loads),
           cmocka_unit_test(faulty_geometry_is_refused_with_its_line),
+          cmocka_unit_test(faulty_machinery_is_refused_with_its_line),
           cmocka_unit_test(a_map_needs_a_spawn_in_the_open),
           cmocka_unit_test(unknown_names_get_a_suggestion),
           cmocka_unit_test(a_damaged_map_is_loaded_or_refused_with_a_reason))

@@ -1,17 +1,8 @@
-#include "server/spawn.h"
+#include "server/world/spawn.h"
 
-#include "shared/game/entity_kinds.h"
-#include "shared/map/thing_types.h"
 #include "shared/map/trace.h"
 
 enum { RINGS = 12, RING_SPACING = 36, PLACES_PER_RING = 6, FAR_ENOUGH = 1024 };
-
-static bool overlaps(const Body *body, IVec3 feet)
-{
-    Vec2 apart = {feet.x - body->feet.x, feet.y - body->feet.y};
-    return vec2_length(apart) < PLAYER_RADIUS + body->radius &&
-           feet.z < body->feet.z + body->height && body->feet.z < feet.z + PLAYER_HEIGHT;
-}
 
 // Stands a player at a place, if there is room.
 static bool try_place(const World *world, Vec3 place, MovementState *out)
@@ -24,12 +15,12 @@ static bool try_place(const World *world, Vec3 place, MovementState *out)
     feet.z = is_near_floor ? room.floor : feet.z;
     *out = (MovementState){.position = feet, .on_ground = is_near_floor};
     for (size_t i = 0; i < bodies.count; i++)
-        room.fits &= !overlaps(&bodies.items[i], feet);
+        room.fits &= !bodies_overlap(&bodies.items[i], &(Body){feet, PLAYER_RADIUS, PLAYER_HEIGHT});
     return room.fits;
 }
 
 // Tries the places on one ring round a spawn that are on the floor and in plain sight of it.
-static bool try_ring(const World *world, const Thing *spawn, int ring, MovementState *out)
+static bool try_ring(const World *world, const SpawnPoint *spawn, int ring, MovementState *out)
 {
     if (ring == 0)
         return try_place(world, spawn->position, out);
@@ -40,40 +31,50 @@ static bool try_ring(const World *world, const Thing *spawn, int ring, MovementS
             vec2_scale(angle_direction((Angle)(i * ANGLE_TURN / places)), ring * RING_SPACING);
         Vec3 place = vec3_add(spawn->position, (Vec3){offset.x, offset.y, 0});
         if (try_place(world, place, out) && out->on_ground &&
-            !trace_path(world->map, vec3_add(spawn->position, knee), vec3_add(place, knee)).hit)
+            !trace_path(&world->terrain.map, vec3_add(spawn->position, knee), vec3_add(place, knee))
+                 .hit)
             return true;
     }
     return false;
 }
 
-static double distance_to_others(const World *world, Vec3 place)
+// The distance to the nearest enemy, and half of it if that enemy can see the place.
+static double safety_of(const World *world, Vec3 place, int32_t player, Team team)
 {
     double nearest = FAR_ENOUGH;
-    for (int32_t player = 0; player < MAX_PLAYERS; player++) {
-        const Entity *other = &world->entities[player];
-        if (other->kind == KIND_PLAYER)
-            nearest = real_min(
-                nearest, vec3_length(vec3_sub(position_to_units(entity_position(other)), place)));
+    int32_t enemy = NOBODY;
+    for (int32_t other = 0; other < world->player_end; other++) {
+        double distance = vec3_length(vec3_sub(world_feet(world, other), place));
+        bool is_enemy =
+            other != player && (team == TEAM_NONE || world->fighters[other].team != team);
+        if (is_enemy && world_is_alive(world, other) && distance < nearest) {
+            nearest = distance;
+            enemy = other;
+        }
     }
-    return nearest;
+    place.z += to_units(PLAYER_EYE_HEIGHT);
+    bool is_seen =
+        enemy != NOBODY &&
+        !trace_path(&world->terrain.map, player_eye(&world->fighters[enemy].state), place).hit;
+    return is_seen ? nearest / 2 : nearest;
 }
 
 // When every spawn is taken, the search widens in rings round them all. On a map too small even
 // for that, the player shares a spawn, and can walk free.
-Spawn spawn_choose(World *world)
+Spawn spawn_choose(World *world, int32_t player, Team team)
 {
-    const Map *map = world->map;
     Spawn best = {0};
     double best_score = -1;
     for (int ring = 0; ring <= RINGS && best_score < 0; ring++) {
-        for (const Thing *thing = map->things; thing < map->things + map->thing_count; thing++) {
-            if (thing->type != THING_SPAWN)
+        for (const SpawnPoint *point = world->spawns.items;
+             point < world->spawns.items + world->spawns.count; point++) {
+            if (world->uses_team_spawns && team != TEAM_NONE && point->team != team)
                 continue;
-            Spawn spawn = {.yaw = angle_from_degrees(thing->facing)};
-            if (!try_ring(world, thing, ring % RINGS, &spawn.movement) && ring < RINGS)
+            Spawn spawn = {.yaw = point->yaw};
+            if (!try_ring(world, point, ring % RINGS, &spawn.movement) && ring < RINGS)
                 continue;
-            double score =
-                distance_to_others(world, thing->position) * random_real(&world->random, 0.6, 1);
+            double score = safety_of(world, point->position, player, team) *
+                           random_real(&world->random, 0.6, 1);
             if (score > best_score) {
                 best = spawn;
                 best_score = score;

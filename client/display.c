@@ -1,0 +1,53 @@
+#include "client/display.h"
+
+#include <string.h>
+
+bool display_open(Display *display, const VideoConfig *video, Error *error)
+{
+    const Kernel *kernel = kernel_choose((KernelChoice)video->kernel);
+    if (!kernel)
+        return error_set(error, "", 0,
+                         "this processor cannot run that kernel; try video.kernel = auto");
+    *display = (Display){.renderer = renderer_create(kernel, video->threads), .video = video};
+    return true;
+}
+
+void display_close(Display *display)
+{
+    if (display->renderer)
+        renderer_destroy(display->renderer);
+    staging_free(&display->staging);
+    free(display->small.pixels);
+}
+
+static void enlarge(const Image *small, const Image *frame)
+{
+    uint32_t step = ((uint32_t)small->width << 16) / (uint32_t)frame->width;
+    for (int y = 0, last = -1; y < frame->height; y++) {
+        int source = y * small->height / frame->height;
+        uint32_t *row = image_row(frame, y);
+        const uint32_t *from = image_row(small, source);
+        if (source == last)
+            memcpy(row, row - frame->pitch, (size_t)frame->width * sizeof *row);
+        for (uint32_t x = 0; x < (uint32_t)frame->width && source != last; x++)
+            row[x] = from[(x * step + step / 2) >> 16];
+        last = source;
+    }
+}
+
+void display_draw(Display *display, Art *art, Shoot shoot, const Image *frame)
+{
+    int width = int_max(real_round(frame->width * display->video->render_scale), 1);
+    int height = int_max(real_round(frame->height * display->video->render_scale), 1);
+    bool is_scaled = width != frame->width || height != frame->height;
+    if (is_scaled && (width != display->small.width || height != display->small.height)) {
+        free(display->small.pixels);
+        display->small = image_create(width, height);
+    }
+    shoot.height = height;
+    shoot.camera.focal = focal_length_for_game(display->video->fov, height);
+    Scene scene = staging_scene(&display->staging, art, &shoot);
+    renderer_draw(display->renderer, &scene, is_scaled ? &display->small : frame, NULL);
+    if (is_scaled)
+        enlarge(&display->small, frame);
+}

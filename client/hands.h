@@ -1,0 +1,16 @@
+// hands.h: moves the weapon in the player's hands: bob, recoil, and raising a new one.
+#pragma once
+#include "client/staging.h"
+#include "shared/game/player.h"
+
+// All zeros is ready. Times are in seconds.
+typedef struct {
+    int32_t weapon;
+    double raised_at, fired_at;
+    double stride; // radians through the walk
+    double sway;   // from 0 at rest to 1 at a run
+    double last_time;
+} Hands;
+
+// `pace` is from 0 to 1, for how fast the player is running.
+Held hands_move(Hands *hands, int32_t weapon, bool has_fired, double pace, double seconds);

@@ -1,0 +1,33 @@
+// bulletin.h: what the server has said reliably: who is who, the standings, and recent notices.
+#pragma once
+#include "shared/net/message.h"
+
+enum { BULLETIN_NOTICES = 64 };
+
+// Names and colours are as they were when it arrived.
+typedef struct {
+    Notice notice;
+    Identity player, other;
+    Nanoseconds time;
+} Posting;
+
+// All zeros is empty.
+typedef struct {
+    Welcome welcome;
+    RosterEntry roster[MAX_PLAYERS]; // one who has left keeps a name and colour
+    Standings standings;
+    uint32_t colors[MAX_PLAYERS]; // their team's, or their own
+    uint8_t teams[MAX_PLAYERS];
+    uint32_t posting_count; // ever
+    Posting postings[BULLETIN_NOTICES];
+} Bulletin;
+
+// Ignores messages of other types.
+void bulletin_take(Bulletin *bulletin, const Message *message, Nanoseconds now);
+// A line of the client's own.
+void bulletin_post_text(Bulletin *bulletin, Nanoseconds now, const char *format, ...)
+    PRINTF_LIKE(3);
+// The newest at `age` 0; NULL beyond the oldest.
+const Posting *bulletin_posting(const Bulletin *bulletin, uint32_t age);
+// NULL if the player is not in the standings.
+const ScoreRow *bulletin_row(const Bulletin *bulletin, int32_t player);

@@ -1,0 +1,80 @@
+// draw.h: boxes, text and pictures over a frame.
+// Layout is in points: the screen is at least 960 by 720 of them, whatever its size in pixels, and
+// everything is drawn at the frame's own resolution.
+#pragma once
+#include "client/platform/typeface.h"
+#include "client/render/texture.h"
+#include "shared/base/vector.h"
+
+// Colours are 0xRRGGBB.
+enum {
+    INK = 0xF6F0E2,
+    INK_DIM = 0xB4AC9C,
+    INK_GOLD = 0xF2C25A,
+    INK_ALARM = 0xFF5040,
+    INK_GOOD = 0x8CE08C,
+    PANEL = 0x10141C,
+};
+
+typedef struct {
+    double x, y, width, height;
+} Rect;
+
+typedef struct {
+    Image frame;
+    Typeface *typeface;
+    double scale;         // pixels to a point
+    double width, height; // in points
+} Ui;
+
+typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
+
+typedef struct {
+    double size;
+    uint32_t color;
+    Align align;
+} Pen;
+
+Ui ui_over(const Image *frame, Typeface *typeface);
+void ui_fill(const Ui *ui, Rect rect, uint32_t color, double opacity);
+// The same with rounded corners.
+void ui_panel(const Ui *ui, Rect rect, uint32_t color, double opacity);
+// With round ends and smooth edges.
+void ui_line(const Ui *ui, Vec2 from, Vec2 to, double thickness, uint32_t color, double opacity);
+// As large as fits, centred.
+void ui_picture(const Ui *ui, Rect box, const Texture *texture, uint32_t tint, double opacity);
+
+// One line, centred on the box's height. It never leaves the box: what is too long ends in an
+// ellipsis. Returns the width used.
+double ui_text(const Ui *ui, Rect box, Pen pen, const char *text);
+double ui_print(const Ui *ui, Rect box, Pen pen, const char *format, ...) PRINTF_LIKE(4);
+double ui_text_width(const Ui *ui, double size, const char *text);
+// How many bytes of the text fit in a width, breaking at a space if there is one. At least one
+// character.
+size_t ui_text_fit(const Ui *ui, double size, const char *text, double width);
+
+static inline Rect rect_inset(Rect rect, double across, double down)
+{
+    return (Rect){rect.x + across, rect.y + down, rect.width - 2 * across, rect.height - 2 * down};
+}
+
+// Cuts a strip off the left of a rectangle, and returns the strip.
+static inline Rect rect_take_left(Rect *rect, double width)
+{
+    Rect strip = {rect->x, rect->y, width, rect->height};
+    *rect = (Rect){rect->x + width, rect->y, rect->width - width, rect->height};
+    return strip;
+}
+
+static inline Rect rect_take_right(Rect *rect, double width)
+{
+    rect->width -= width;
+    return (Rect){rect->x + rect->width, rect->y, width, rect->height};
+}
+
+static inline Rect rect_take_top(Rect *rect, double height)
+{
+    Rect strip = {rect->x, rect->y, rect->width, height};
+    *rect = (Rect){rect->x, rect->y + height, rect->width, rect->height - height};
+    return strip;
+}

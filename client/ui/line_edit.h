@@ -1,0 +1,9 @@
+// line_edit.h: typing into one line of text.
+#pragma once
+#include "client/platform/input.h"
+#include "client/ui/draw.h"
+
+// Types, erases or pastes. True if the event was one of those.
+bool line_edit_take(char *line, size_t size, const InputEvent *event);
+// Shows the end of the line, with a caret.
+void line_edit_draw(const Ui *ui, Rect box, Pen pen, const char *line);

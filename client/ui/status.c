@@ -1,0 +1,127 @@
+#include "client/ui/hud.h"
+#include "shared/game/entity_kinds.h"
+
+enum { CLOCK_WIDTH = 96, SCORE_WIDTH = 72, BAR_HEIGHT = 36, BAR_TOP = 12 };
+
+const char *hud_mode_name(const Standings *standings)
+{
+    static const char *const names[MODE_COUNT] = {"Deathmatch", "Team deathmatch",
+                                                  "Capture the flag", "Duel"};
+    return standings->mode < MODE_COUNT ? names[standings->mode] : "Match";
+}
+
+const char *hud_team_name(int32_t team)
+{
+    return team == TEAM_RED ? "Red" : "Blue";
+}
+
+static int seconds_left(const HudView *view)
+{
+    return (int)ceil(
+        real_max(-moment_since(view->outlook->moment, view->bulletin->standings.ends_at), 0) /
+        TICK_RATE);
+}
+
+static void draw_score(const Ui *ui, Rect box, int32_t score, uint32_t color)
+{
+    ui_panel(ui, box, pixel_mix(color, PANEL, 0.35), 0.8);
+    ui_print(ui, box, (Pen){22, INK, ALIGN_CENTRE}, "%d", score);
+}
+
+static void draw_flag_state(const HudView *view, Rect box, int32_t team)
+{
+    static const char *const words[] = {[FLAG_CARRIED] = "taken", [FLAG_DROPPED] = "dropped"};
+    int32_t state = view->bulletin->standings.flags[team];
+    if (state == FLAG_ABSENT)
+        return;
+    ui_picture(view->ui, box, hud_icon(view->art, KIND_FLAG), team_color(team),
+               state == FLAG_HOME ? 1 : 0.35);
+    if (state != FLAG_HOME)
+        ui_text(view->ui, (Rect){box.x - 20, box.y + box.height, box.width + 40, 16},
+                (Pen){12, INK_GOLD, ALIGN_CENTRE}, words[state]);
+}
+
+// Either side of the clock: the teams; or the player and the best of the rest.
+static void draw_scores(const HudView *view, Rect clock)
+{
+    const Bulletin *bulletin = view->bulletin;
+    const Standings *standings = &bulletin->standings;
+    Rect left = {clock.x - SCORE_WIDTH - 4, clock.y, SCORE_WIDTH, clock.height};
+    Rect right = {clock.x + clock.width + 4, clock.y, SCORE_WIDTH, clock.height};
+    if (mode_has_teams(standings->mode)) {
+        draw_score(view->ui, left, standings->team_scores[TEAM_RED], team_color(TEAM_RED));
+        draw_score(view->ui, right, standings->team_scores[TEAM_BLUE], team_color(TEAM_BLUE));
+        draw_flag_state(view, (Rect){left.x - 48, left.y, 40, left.height}, TEAM_RED);
+        draw_flag_state(view, (Rect){right.x + right.width + 8, right.y, 40, right.height},
+                        TEAM_BLUE);
+        return;
+    }
+    const ScoreRow *own = bulletin_row(bulletin, bulletin->welcome.player);
+    own = own && own->role == ROLE_PLAYING ? own : &standings->rows[0];
+    const ScoreRow *shown[2] = {own, &standings->rows[own == standings->rows]};
+    for (int i = 0; i < 2; i++) {
+        Rect box = i == 0 ? left : right;
+        if (shown[i] - standings->rows >= standings->row_count || shown[i]->role != ROLE_PLAYING)
+            continue;
+        draw_score(view->ui, box, shown[i]->frags, bulletin->colors[shown[i]->player]);
+        ui_text(view->ui, (Rect){box.x - 14, box.y + box.height + 1, box.width + 28, 16},
+                (Pen){11, INK, ALIGN_CENTRE},
+                shown[i]->player == bulletin->welcome.player
+                    ? "You"
+                    : bulletin->roster[shown[i]->player].identity.name);
+    }
+}
+
+static void draw_banner(const Ui *ui, double y, const char *title, const char *detail)
+{
+    double width = real_max(ui_text_width(ui, 22, title), ui_text_width(ui, 14, detail)) + 40;
+    Rect box = {(ui->width - width) / 2, y, width, detail[0] ? 62 : 40};
+    ui_panel(ui, box, PANEL, 0.5);
+    ui_text(ui, (Rect){box.x, box.y + 4, box.width, 32}, (Pen){22, INK_GOLD, ALIGN_CENTRE}, title);
+    ui_text(ui, (Rect){box.x, box.y + 34, box.width, 22}, (Pen){14, INK, ALIGN_CENTRE}, detail);
+}
+
+static void draw_advice(const HudView *view)
+{
+    const Bulletin *bulletin = view->bulletin;
+    const ScoreRow *own = bulletin_row(bulletin, bulletin->welcome.player);
+    const Ui *ui = view->ui;
+    char title[96];
+    text_copy(title, sizeof title,
+              own && own->role == ROLE_QUEUED ? "Waiting for your turn" : "Spectating");
+    if (view->outlook->followed)
+        text_format(title, sizeof title, "Following %s",
+                    bulletin->roster[view->outlook->followed->number].identity.name);
+    if (view->player->phase <= PLAYER_FOLLOWING)
+        draw_banner(ui, ui->height - 90, title, "Fire follows the next player; jump flies free");
+    else if (view->player->phase == PLAYER_DEAD)
+        draw_banner(ui, ui->height - 150, "Fire to respawn", "");
+}
+
+void hud_draw_status(const HudView *view)
+{
+    const Ui *ui = view->ui;
+    const Standings *standings = &view->bulletin->standings;
+    if (standings->phase == MATCH_INTERMISSION || standings->row_count == 0)
+        return;
+    draw_advice(view);
+    char text[64] = "Waiting for another player";
+    if (standings->phase == MATCH_WARMUP) {
+        if (standings->has_clock)
+            text_format(text, sizeof text, "%s starts in %d", hud_mode_name(standings),
+                        seconds_left(view));
+        draw_banner(ui, BAR_TOP, "Warm-up", text);
+        return;
+    }
+    Rect clock = {(ui->width - CLOCK_WIDTH) / 2, BAR_TOP, CLOCK_WIDTH, BAR_HEIGHT};
+    ui_panel(ui, clock, PANEL, 0.6);
+    text_format(text, sizeof text, standings->has_clock ? "%d:%02d" : "–", seconds_left(view) / 60,
+                seconds_left(view) % 60);
+    ui_text(
+        ui, clock,
+        (Pen){20, standings->has_clock && seconds_left(view) <= 30 ? INK_ALARM : INK, ALIGN_CENTRE},
+        text);
+    draw_scores(view, clock);
+    if (standings->phase == MATCH_SUDDEN_DEATH)
+        draw_banner(ui, 72, "Sudden death", "The next to score wins");
+}

@@ -1,0 +1,17 @@
+// moves.h: quick trials of what a player could do from a place, for building routes.
+// Lengths are in 1/UNIT of a map unit, as in collision.h.
+#pragma once
+#include "server/bots/nav.h"
+
+typedef struct {
+    bool is_possible;
+    LinkKind kind;
+    IVec3 end; // on the floor
+} Move;
+
+// Straight to a point, by walking, dropping or jumping up.
+Move move_towards(const Surroundings *around, const MovementRules *rules, IVec3 from, Vec2 to);
+// Where heading for a point ends, after sliding along whatever is in the way.
+Vec2 move_slide(const Surroundings *around, IVec3 from, Vec2 to);
+// A running jump along a unit vector.
+Move move_leap(const Map *map, const MovementRules *rules, IVec3 from, Vec2 direction);

@@ -1,0 +1,13 @@
+// survey.h: what there is around a node, and along a link, that a bot needs to know of.
+#pragma once
+#include "server/bots/nav.h"
+
+// Fills in all that a node says about its place.
+void survey_node(NavNode *node, const Surroundings *around);
+
+typedef struct {
+    int32_t mover;           // whose sector it enters
+    const Trigger *teleport; // that it sets off
+} Passage;
+
+Passage survey_passage(const Map *map, Vec2 from, Vec2 to);

@@ -1,0 +1,76 @@
+// match.h: a contest played in a World: who takes part, on which team, the score, and the clock.
+// Seats last from map to map. What differs between the game modes is behind mode.h.
+#pragma once
+#include "server/world/world.h"
+#include "shared/net/message.h"
+
+typedef struct {
+    int mode; // a ModeId
+    int frag_limit, capture_limit;
+    double time_limit;           // minutes
+    double warmup, intermission; // seconds
+    WorldRules world;
+} MatchRules;
+
+typedef struct {
+    bool is_taken, is_bot;
+    bool is_ready; // has the map, and so is in the world
+    bool wants_to_play;
+    Identity identity;
+    Role role;
+    Team team;
+    uint32_t ticket; // its place in the queue
+    int32_t frags, deaths, captures;
+    int32_t ping;
+} Seat;
+
+typedef struct {
+    FlagState state;
+    IVec3 home, place;
+    int32_t entity, carrier;
+    Tick dropped_at;
+} Flag;
+
+typedef struct {
+    int32_t to; // a player, or NOBODY for everyone
+    Notice notice;
+} Mail;
+
+// All zeros, then match_begin.
+typedef struct {
+    MatchRules rules;
+    World *world;
+    Seat seats[MAX_PLAYERS];
+    uint32_t tickets_given;
+    MatchPhase phase;
+    bool has_clock, is_over; // over: the intermission too
+    Tick ends_at;
+    int32_t winner;
+    int32_t team_scores[TEAM_COUNT];
+    Flag flags[TEAM_COUNT];
+    int64_t total_frags; // kills of others, ever
+
+    // For the server to pass on and clear.
+    ARRAY(Mail) outbox;
+    bool has_news;                // for the standings
+    bool is_renamed[MAX_PLAYERS]; // the seat has been taken or left
+} Match;
+
+// Starts on a map. People's seats are not ready again until match_set_ready.
+void match_begin(Match *match, const Map *map, const MatchRules *rules, uint64_t seed, Tick tick);
+void match_free(Match *match);
+// Between the world's commands and its next tick.
+void match_finish_tick(Match *match);
+// Starts the contest afresh on the same map.
+void match_restart(Match *match);
+
+// Returns the player's number, or NOBODY if every seat is taken. The name is made unique.
+int32_t match_join(Match *match, const Identity *wanted, bool is_bot);
+void match_set_ready(Match *match, int32_t player);
+void match_leave(Match *match, int32_t player);
+void match_grant(Match *match, int32_t player, Wish wish);
+
+void match_announce(Match *match, NoticeType type, int32_t player, int32_t other, int32_t detail);
+void match_tell(Match *match, int32_t player, const char *format, ...) PRINTF_LIKE(3);
+int match_count_playing(const Match *match, Team team); // TEAM_NONE counts everyone
+void match_standings(const Match *match, Standings *out);

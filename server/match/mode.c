@@ -1,0 +1,10 @@
+#include "server/match/mode.h"
+
+const char *const mode_names[] = {"deathmatch", "team_deathmatch", "ctf", "duel", NULL};
+
+const Mode *mode_of(const Match *match)
+{
+    static const Mode *const modes[MODE_COUNT] = {&deathmatch_mode, &team_deathmatch_mode,
+                                                  &ctf_mode, &duel_mode};
+    return modes[match->rules.mode];
+}

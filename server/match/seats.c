@@ -1,0 +1,186 @@
+#include "server/match/seats.h"
+
+#include "server/match/mode.h"
+#include "server/world/combat.h"
+
+static bool is_name_taken(const Match *match, const char *name)
+{
+    for (const Seat *seat = match->seats; seat < match->seats + MAX_PLAYERS; seat++) {
+        if (seat->is_taken && text_alike(seat->identity.name, name))
+            return true;
+    }
+    return false;
+}
+
+static Identity unique_identity(const Match *match, Identity wanted, int32_t player)
+{
+    Identity identity = {.color = wanted.color ? wanted.color : player_color(player)};
+    const char *name = text_trim(wanted.name);
+    name = name[0] ? name : "Player";
+    text_copy(identity.name, sizeof identity.name, name);
+    char stem[PLAYER_NAME_SIZE - 4];
+    text_copy(stem, sizeof stem, name);
+    for (int number = 2; is_name_taken(match, identity.name); number++)
+        text_format(identity.name, sizeof identity.name, "%s %d", stem, number);
+    return identity;
+}
+
+int32_t match_join(Match *match, const Identity *wanted, bool is_bot)
+{
+    for (int32_t player = 0; player < MAX_PLAYERS; player++) {
+        if (match->seats[player].is_taken)
+            continue;
+        match->seats[player] = (Seat){.is_taken = true,
+                                      .is_bot = is_bot,
+                                      .wants_to_play = true,
+                                      .identity = unique_identity(match, *wanted, player),
+                                      .ticket = ++match->tickets_given};
+        match->is_renamed[player] = match->has_news = true;
+        return player;
+    }
+    return NOBODY;
+}
+
+void match_set_ready(Match *match, int32_t player)
+{
+    match->seats[player].is_ready = true;
+    seats_settle(match);
+}
+
+static void release(Match *match, int32_t player)
+{
+    if (match->seats[player].role == ROLE_PLAYING && mode_of(match)->release)
+        mode_of(match)->release(match, player);
+}
+
+void match_leave(Match *match, int32_t player)
+{
+    release(match, player);
+    world_remove_player(match->world, player);
+    match->seats[player] = (Seat){0};
+    match->is_renamed[player] = match->has_news = true;
+}
+
+int match_count_playing(const Match *match, Team team)
+{
+    int count = 0;
+    for (const Seat *seat = match->seats; seat < match->seats + MAX_PLAYERS; seat++)
+        count += seat->role == ROLE_PLAYING && (team == TEAM_NONE || seat->team == team);
+    return count;
+}
+
+// The smaller team; or the one that the player was on; or the losing one.
+static Team team_for(const Match *match, Team before)
+{
+    if (!mode_has_teams(match->rules.mode))
+        return TEAM_NONE;
+    int red_excess = match_count_playing(match, TEAM_RED) - match_count_playing(match, TEAM_BLUE);
+    if (red_excess == 0 && before != TEAM_NONE)
+        return before;
+    if (red_excess == 0)
+        red_excess = match->team_scores[TEAM_RED] - match->team_scores[TEAM_BLUE];
+    return red_excess > 0 ? TEAM_BLUE : TEAM_RED;
+}
+
+static void take_role(Match *match, int32_t player, Role role, Team team)
+{
+    Seat *seat = &match->seats[player];
+    release(match, player);
+    bool is_watching = seat->role != ROLE_PLAYING && match->world->fighters[player].is_present;
+    seat->role = role;
+    seat->team = team;
+    if (role == ROLE_PLAYING)
+        world_spawn(match->world, player, team);
+    else if (!is_watching)
+        world_spectate(match->world, player);
+    match->has_news = true;
+}
+
+// Those who are still loading the map keep their place in the queue.
+static bool has_a_place(const Match *match, const Seat *seat)
+{
+    int most = mode_of(match)->most_players;
+    int ahead = 0;
+    for (const Seat *other = match->seats; other < match->seats + MAX_PLAYERS && most > 0; other++)
+        ahead += other->is_taken && other->wants_to_play && other->ticket < seat->ticket;
+    return most == 0 ||
+           (ahead < most && (seat->role == ROLE_PLAYING || match->phase == MATCH_WARMUP ||
+                             match->rules.warmup == 0));
+}
+
+// A bot is moved at once. A person is moved only while dead, the latest to come going first.
+static void balance_teams(Match *match)
+{
+    int red_excess = match_count_playing(match, TEAM_RED) - match_count_playing(match, TEAM_BLUE);
+    Team larger = red_excess > 0 ? TEAM_RED : TEAM_BLUE;
+    int32_t choice = NOBODY;
+    uint64_t best = 0;
+    for (int32_t player = 0; player < MAX_PLAYERS && abs(red_excess) >= 2; player++) {
+        const Seat *seat = &match->seats[player];
+        bool is_free = seat->is_bot || match->phase == MATCH_WARMUP ||
+                       !world_is_alive(match->world, player) ||
+                       match_count_playing(match, other_team(larger)) == 0;
+        uint64_t suitability = (uint64_t)seat->is_bot << 32 | seat->ticket;
+        if (seat->role == ROLE_PLAYING && seat->team == larger && is_free &&
+            !match->world->fighters[player].has_flag && suitability > best) {
+            choice = player;
+            best = suitability;
+        }
+    }
+    if (choice == NOBODY)
+        return;
+    take_role(match, choice, ROLE_PLAYING, other_team(larger));
+    match_tell(match, choice, "You were moved, to even up the teams");
+}
+
+void seats_settle(Match *match)
+{
+    for (int32_t player = 0; player < MAX_PLAYERS; player++) {
+        const Seat *seat = &match->seats[player];
+        bool is_in_world = match->world->fighters[player].is_present;
+        if (!seat->is_ready || (is_in_world && match->phase == MATCH_INTERMISSION))
+            continue;
+        Role role = seat->wants_to_play ? ROLE_QUEUED : ROLE_SPECTATING;
+        if (seat->wants_to_play && match->phase != MATCH_INTERMISSION && has_a_place(match, seat))
+            role = ROLE_PLAYING;
+        if (role != seat->role || !is_in_world)
+            take_role(match, player, role,
+                      role == ROLE_PLAYING ? team_for(match, seat->team) : TEAM_NONE);
+    }
+    if (mode_has_teams(match->rules.mode) && match->phase != MATCH_INTERMISSION)
+        balance_teams(match);
+}
+
+// Only people count: a bot will cross over to make room.
+static void change_team(Match *match, int32_t player, Team team)
+{
+    int excess = 0;
+    int bots = 0;
+    for (const Seat *seat = match->seats; seat < match->seats + MAX_PLAYERS; seat++) {
+        if (seat->role != ROLE_PLAYING || seat == &match->seats[player])
+            continue;
+        bots += seat->is_bot;
+        excess += seat->is_bot ? 0 : (seat->team == team) - (seat->team != team);
+    }
+    if (excess > bots)
+        match_tell(match, player, "That team already has more players");
+    else if (match->seats[player].team != team || match->seats[player].role != ROLE_PLAYING)
+        take_role(match, player, ROLE_PLAYING, team);
+}
+
+void match_grant(Match *match, int32_t player, Wish wish)
+{
+    Seat *seat = &match->seats[player];
+    if (!seat->is_ready)
+        return;
+    if (wish == WISH_RESPAWN) {
+        combat_kill(match->world, player, NOBODY, CAUSE_GAVE_UP);
+        return;
+    }
+    if (!seat->wants_to_play)
+        seat->ticket = ++match->tickets_given;
+    seat->wants_to_play = wish != WISH_SPECTATE;
+    if ((wish == WISH_RED || wish == WISH_BLUE) && mode_has_teams(match->rules.mode) &&
+        match->phase != MATCH_INTERMISSION)
+        change_team(match, player, wish == WISH_RED ? TEAM_RED : TEAM_BLUE);
+}

@@ -1,0 +1,156 @@
+#include "shared/game/triggers.h"
+
+#include "shared/map/bsp.h"
+
+enum { ARC_CLEARANCE = 56 };
+
+typedef struct {
+    Terrain *terrain;
+    Vec3 point;
+    uint32_t cause;
+    const Trigger *travel;
+} Probe;
+
+static bool is_within(const Probe *probe, const Segment *segment, double range)
+{
+    Vec2 point = vec3_xy(probe->point);
+    return vec2_length(vec2_sub(point, segment_nearest(segment->from, segment->to, point))) < range;
+}
+
+static void recoil_in(Terrain *terrain, int32_t number)
+{
+    if (number == NO_SECTOR)
+        return;
+    terrain_recoil(terrain, terrain->map.sectors[number].ceiling_mover);
+    terrain_recoil(terrain, terrain->map.sectors[number].floor_mover);
+}
+
+static void recoil_beside(void *context, const Segment *segment)
+{
+    Probe *probe = context;
+    const Line *line = &probe->terrain->map.lines[segment->line];
+    if (is_within(probe, segment, to_units(PLAYER_RADIUS))) {
+        recoil_in(probe->terrain, line->sides[FRONT].sector);
+        recoil_in(probe->terrain, line->sides[BACK].sector);
+    }
+}
+
+void triggers_make_room(Terrain *terrain, IVec3 feet)
+{
+    const Map *map = &terrain->map;
+    if (terrain->moving_count == 0 ||
+        collision_room(&(Surroundings){.map = map}, feet, PLAYER_STEP).fits)
+        return;
+    Probe probe = {.terrain = terrain, .point = position_to_units(feet)};
+    recoil_in(terrain, bsp_sector_at(map, vec3_xy(probe.point)));
+    bsp_visit_box(map, box_grow(box_of_point(vec3_xy(probe.point)), to_units(PLAYER_RADIUS)),
+                  recoil_beside, &probe);
+}
+
+static bool try_trigger(Probe *probe, int32_t number, int side)
+{
+    const Trigger *trigger = &probe->terrain->map.triggers[number];
+    if (!(trigger->flags & probe->cause) || (trigger->flags & TRIGGER_FRONT_ONLY && side != FRONT))
+        return false;
+    if (terrain_set_off(probe->terrain, number) &&
+        trigger->flags & (TRIGGER_TELEPORTS | TRIGGER_LAUNCHES))
+        probe->travel = trigger;
+    return true;
+}
+
+static bool try_each_crossed(void *context, Crossing crossing)
+{
+    Probe *probe = context;
+    try_trigger(probe, probe->terrain->map.lines[crossing.line].trigger, crossing.side);
+    return !probe->travel;
+}
+
+// A door opens for those on its own level.
+static void try_approached(void *context, const Segment *segment)
+{
+    Probe *probe = context;
+    const Map *map = &probe->terrain->map;
+    const Line *line = &map->lines[segment->line];
+    if (line->trigger != 0 && is_within(probe, segment, APPROACH_RANGE) &&
+        fabs(probe->point.z - to_units(map->sectors[line->sides[FRONT].sector].floor)) <
+            APPROACH_RANGE)
+        try_trigger(probe, line->trigger, FRONT);
+}
+
+const Sector *sector_stood_on(const Map *map, const MovementState *state)
+{
+    int32_t number = state->on_ground
+                         ? bsp_sector_at(map, vec3_xy(position_to_units(state->position)))
+                         : NO_SECTOR;
+    return number != NO_SECTOR && map->sectors[number].floor == state->position.z
+               ? &map->sectors[number]
+               : NULL;
+}
+
+const Trigger *triggers_follow(Terrain *terrain, IVec3 before, const MovementState *after)
+{
+    const Map *map = &terrain->map;
+    if (map->trigger_count <= 1)
+        return NULL;
+    Probe probe = {terrain, position_to_units(after->position), ON_APPROACH, NULL};
+    bsp_visit_box(map, box_grow(box_of_point(vec3_xy(probe.point)), APPROACH_RANGE), try_approached,
+                  &probe);
+    probe.cause = ON_CROSS;
+    bsp_walk(map, vec3_xy(position_to_units(before)), vec3_xy(probe.point), try_each_crossed,
+             &probe);
+    probe.cause = ON_STAND;
+    const Sector *sector = sector_stood_on(map, after);
+    if (sector && !probe.travel)
+        try_trigger(&probe, sector->trigger, FRONT);
+    return probe.travel;
+}
+
+// A hand reaches over steps and through windows, but not through a wall or a shut door.
+static bool try_first_usable(void *context, Crossing crossing)
+{
+    Probe *probe = context;
+    const Map *map = &probe->terrain->map;
+    const Line *line = &map->lines[crossing.line];
+    if (try_trigger(probe, line->trigger, crossing.side) || line->sides[BACK].sector == NO_SECTOR)
+        return false;
+    const Sector *front = &map->sectors[line->sides[FRONT].sector];
+    const Sector *back = &map->sectors[line->sides[BACK].sector];
+    return int_min(front->ceiling, back->ceiling) > int_max(front->floor, back->floor);
+}
+
+void triggers_use(Terrain *terrain, Vec3 eye, Angle yaw)
+{
+    Probe probe = {terrain, eye, ON_USE, NULL};
+    bsp_walk(&terrain->map, vec3_xy(eye),
+             vec2_advance(vec3_xy(eye), angle_direction(yaw), USE_RANGE), try_first_usable, &probe);
+}
+
+void triggers_shoot(Terrain *terrain, Vec2 from, Vec2 to)
+{
+    if (terrain->map.trigger_count > 1)
+        bsp_walk(&terrain->map, from, to, try_each_crossed,
+                 &(Probe){.terrain = terrain, .cause = ON_SHOT});
+}
+
+// The arc tops out a little above the higher end, and comes down on the destination.
+static IVec3 launch_velocity(Vec3 from, Vec3 to, const MovementRules *rules)
+{
+    double gravity = movement_gravity(rules) / (double)UNIT;
+    double top = real_max(from.z, to.z) + ARC_CLEARANCE;
+    double rising = sqrt(2 * (top - from.z) / gravity);
+    double ticks = rising + sqrt(2 * (top - to.z) / gravity);
+    Vec3 velocity = {(to.x - from.x) / ticks, (to.y - from.y) / ticks, gravity * (rising + 0.5)};
+    return movement_limit_velocity(vec3_scale(velocity, UNIT));
+}
+
+MovementState trigger_travel(const Trigger *trigger, const Map *map, MovementState from,
+                             const MovementRules *rules)
+{
+    if (trigger->flags & TRIGGER_LAUNCHES)
+        return (MovementState){
+            from.position,
+            launch_velocity(position_to_units(from.position), trigger->destination, rules), false};
+    IVec3 feet = position_from_units(trigger->destination);
+    feet.z = int_max(feet.z, collision_room(&(Surroundings){.map = map}, feet, PLAYER_STEP).floor);
+    return (MovementState){.position = feet};
+}

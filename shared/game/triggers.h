@@ -1,0 +1,20 @@
+// triggers.h: what a player sets off by moving, using and shooting. Shared with prediction.
+#pragma once
+#include "shared/game/movement.h"
+#include "shared/game/terrain.h"
+
+enum { USE_RANGE = 64, APPROACH_RANGE = 96 };
+
+// Turns back any door or lift that has closed on a player at `feet`.
+void triggers_make_room(Terrain *terrain, IVec3 feet);
+// For a player who has just moved from `before`. Returns a teleporter or jump pad that now takes
+// them, or NULL.
+const Trigger *triggers_follow(Terrain *terrain, IVec3 before, const MovementState *after);
+void triggers_use(Terrain *terrain, Vec3 eye, Angle yaw);
+void triggers_shoot(Terrain *terrain, Vec2 from, Vec2 to);
+
+// The sector whose own floor a player is standing on, or NULL.
+const Sector *sector_stood_on(const Map *map, const MovementState *state);
+// The state in which a teleporter or jump pad leaves a player.
+MovementState trigger_travel(const Trigger *trigger, const Map *map, MovementState from,
+                             const MovementRules *rules);

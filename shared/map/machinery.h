@@ -1,0 +1,64 @@
+// machinery.h: a map's moving parts as its author set them up. How they stand at any moment is game
+// state; see shared/game/terrain.h. Number 0 of the movers and of the triggers means none.
+#pragma once
+#include "shared/base/vector.h"
+
+enum { MAP_MAX_MOVERS = 1000, MAP_MAX_ACTIONS = 1 << 20, MOVER_MAX_SPEED = 4000 };
+
+// A floor or ceiling that moves. One with no sector is a latch: it only remembers that a trigger
+// has been set off, and when.
+typedef struct {
+    int32_t sector; // one of those that it moves
+    bool is_ceiling;
+    int32_t rest; // its height at the start
+} Mover;
+
+typedef enum {
+    MOTION_NONE,
+    MOTION_THERE_AND_BACK,
+    MOTION_ONE_WAY,
+    MOTION_PERPETUAL,
+    MOTION_STOP,
+} Motion;
+
+typedef struct {
+    int32_t mover;
+    Motion motion;
+    int32_t away, home; // heights
+    int32_t speed;      // map units a second
+    double wait;        // seconds, at either end
+} Action;
+
+typedef enum {
+    // What sets it off, on a line:
+    ON_USE = 1 << 0,
+    ON_CROSS = 1 << 1,
+    ON_SHOT = 1 << 2,
+    ON_APPROACH = 1 << 3,
+    // on a sector, and on the map:
+    ON_STAND = 1 << 4,
+    ON_START = 1 << 5,
+
+    TRIGGER_ONCE = 1 << 6,
+    TRIGGER_FRONT_ONLY = 1 << 7,
+    TRIGGER_TOGGLES = 1 << 8,   // using an open door shuts it
+    TRIGGER_TELEPORTS = 1 << 9, // to its destination
+    TRIGGER_LAUNCHES = 1 << 10, // in an arc that ends at its destination
+} TriggerFlag;
+
+typedef struct {
+    uint32_t flags;
+    uint32_t first_action, action_count;
+    int32_t latch; // a mover, if it works only once or has a switch to show
+    Vec3 destination;
+    double facing;
+} Trigger;
+
+typedef enum {
+    LIGHT_STEADY,
+    LIGHT_FLICKER,
+    LIGHT_STROBE,
+    LIGHT_SLOW_STROBE,
+    LIGHT_GLOWING,
+    LIGHT_FIRE
+} LightEffect;

@@ -1,0 +1,129 @@
+#include "tests/support/pit.h"
+#include "tests/support/rig.h"
+
+#define LAGGY ((Weather){150, 20, 5, 3, 3})
+#define ACROSS(from, to) "points = " #from ",-64 " #to ",-64 " #to ",64 " #from ",64\n"
+
+// Running east: a door, a lift, a drop, a jump pad, a platform, and a teleporter back to the start.
+static const char course[] =
+    "[sector lane]\nceiling = 500\n" ACROSS(-100, 2000) "[sector]\nmoves = door\n" ACROSS(200, 216) "[sector]\nlike = lane\nmoves = lift\nto = 150\n" ACROSS(
+        400,
+        500) "[sector]\nlike = lane\nfloor = 150\n" ACROSS(500,
+                                                           600) "[sector]\nlike = lane\nlaunch_to "
+                                                                "= 1250,0\n" ACROSS(780,
+                                                                                    1000) "[sector]"
+                                                                                          "\nlike "
+                                                                                          "= "
+                                                                                          "lane\nfl"
+                                                                                          "oor = "
+                                                                                          "200"
+                                                                                          "\n" ACROSS(
+                                                                                              1150,
+                                                                                              1400) "[sect"
+                                                                                                    "or]"
+                                                                                                    "\nlik"
+                                                                                                    "e = "
+                                                                                                    "lane"
+                                                                                                    "\nmov"
+                                                                                                    "es = "
+                                                                                                    "platf"
+                                                                                                    "orm\n"
+                                                                                                    "floor"
+                                                                                                    " = "
+                                                                                                    "200\n"
+                                                                                                    "to = "
+                                                                                                    "320\n"
+                                                                                                    "speed"
+                                                                                                    " = "
+                                                                                                    "240\n"
+                                                                                                    "wait "
+                                                                                                    "= "
+                                                                                                    "0."
+                                                                                                    "2"
+                                                                                                    "\n" ACROSS(1400, 1500) "[sector]\nlike = lane\nfloor = 320\nteleport_to = 0,0\n" ACROSS(
+                                                                                                        1500,
+                                                                                                        2000)
+                                                                                                        SPAWN;
+
+TEST(doors_lifts_pads_and_teleporters_need_no_correction)
+{
+    Rig *rig = rig_start(
+        (RigSetup){.map_text = course, .weather = LAGGY, .first_tick = UINT32_MAX - 1000});
+    RigClient *client = rig_join(rig, "runner");
+    controls_press(&client->controls, ACTION_FORWARD, true);
+    int laps = 0;
+    for (int tenth = 0; tenth < 600; tenth++) {
+        double x = rig_server_feet(rig, 0).x;
+        rig_run(rig, 0.1);
+        laps += rig_server_feet(rig, 0).x < x - 1000;
+    }
+    assert_between(laps, 7, 15);
+    assert_int_equal(session_stats(client->session).corrections, 0);
+    rig_stop(rig);
+}
+
+TEST(freedms_machinery_needs_no_correction_either)
+{
+    static const int maps_with_most[] = {1, 3, 4, 9, 19, 24, 30};
+    uint32_t changes = 0;
+    for (size_t i = 0; i < COUNT_OF(maps_with_most); i++) {
+        char settings[128];
+        text_format(settings, sizeof settings, "[match]\nmap = %s\n",
+                    freedm_map(maps_with_most[i]).text);
+        Rig *rig = rig_start((RigSetup){.settings = settings, .weather = LAGGY});
+        RigClient *client = rig_join(rig, "wanderer");
+        client->is_automatic = true;
+        rig_run(rig, 40);
+        changes += rig_world(rig)->terrain.changes;
+        assert_int_equal(session_stats(client->session).corrections, 0);
+        rig_stop(rig);
+    }
+    assert_true(changes >= 5);
+}
+
+TEST(a_lift_ride_does_not_shake)
+{
+    Rig *rig = rig_start((RigSetup){
+        .map_text = "[sector]\nmoves = lift\nto = 900\nceiling = 999\n" ACROSS(-64, 64) SPAWN,
+        .weather = LAGGY});
+    RigClient *client = rig_join(rig, "rider");
+    rig_run(rig, 1);
+    double eye = rig_look(rig, client).eye.z;
+    for (int frame = 0; frame < 400; frame++) {
+        rig_run(rig, 0.008);
+        Outlook outlook = rig_look(rig, client);
+        assert_between((outlook.eye.z - eye) / 0.008, 0, 2.1 * 200);
+        assert_near(outlook.eye.z - to_units(outlook.terrain->sectors[0].floor), 41, 3.5);
+        eye = outlook.eye.z;
+    }
+    assert_near(eye, 41 + 200 * 4.2, 20);
+    rig_stop(rig);
+}
+
+TEST(after_a_restart_client_and_server_agree_on_every_height)
+{
+    Rig *rig = rig_start((RigSetup){.map_text = course, .weather = LAGGY});
+    RigClient *watcher = rig_join(rig, "watcher");
+    RigClient *runner = rig_join(rig, "runner");
+    controls_press(&runner->controls, ACTION_FORWARD, true);
+    World *world = rig_world(rig);
+    rig_run(rig, 0.7);
+    assert_true(world->terrain.changes >= 2); // the platform's start, and the door
+    controls_release_all(&runner->controls);
+    match_restart(server_match(rig->server));
+    rig_run(rig, 0.8);
+    for (int i = 0; i < 2; i++) {
+        Terrain *terrain = rig_look(rig, i ? watcher : runner).terrain;
+        terrain_pose(terrain, world->tick, 0);
+        for (size_t j = 0; j < terrain->map.sector_count; j++) {
+            assert_int_equal(terrain->sectors[j].floor, world->terrain.sectors[j].floor);
+            assert_int_equal(terrain->sectors[j].ceiling, world->terrain.sectors[j].ceiling);
+        }
+    }
+    rig_stop(rig);
+}
+
+TEST_MAIN(cmocka_unit_test(doors_lifts_pads_and_teleporters_need_no_correction),
+          cmocka_unit_test(freedms_machinery_needs_no_correction_either),
+          cmocka_unit_test(a_lift_ride_does_not_shake),
+          cmocka_unit_test(after_a_restart_client_and_server_agree_on_every_height))

@@ -1,0 +1,167 @@
+#include "server/simulation.h"
+#include "tests/support/pit.h"
+
+#include <dirent.h>
+
+// Under a sanitizer each match is a tenth as long.
+#ifdef __SANITIZE_ADDRESS__
+enum { SECONDS = 30 };
+#else
+enum { SECONDS = 300 };
+#endif
+
+static SimulationResult play(const char *name, ModeId mode, uint64_t seed)
+{
+    Map map = map_named(name);
+    MatchRules rules = default_match_rules();
+    rules.mode = (int)mode;
+    SimulationResult result = simulate(&map, rules, 8, 3, SECONDS, seed);
+    map_free(&map);
+    return result;
+}
+
+static void expect_a_good_match(const char *name, SimulationResult *total)
+{
+    SimulationResult result = play(name, MODE_DEATHMATCH, 1);
+    if (result.frags < 20 * SECONDS / 300 || result.out_of_world > 0)
+        fail_msg("%s: %d frags, %d ticks out of the world", name, (int)result.frags,
+                 result.out_of_world);
+    total->frags += result.frags;
+    total->stuck_bots += result.stuck_bots;
+    total->gave_up += result.gave_up;
+}
+
+TEST(eight_bots_fight_on_every_shipped_map_and_all_of_freedm)
+{
+    SimulationResult total = {0};
+    DIR *folder = opendir(SOURCE_FOLDER "/maps");
+    require(folder);
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        if (text_ends_with(entry->d_name, ".map"))
+            expect_a_good_match(entry->d_name, &total);
+    }
+    closedir(folder);
+    assert_true(total.frags > 0);
+    for (int number = 1; number <= FREEDM_MAPS; number++)
+        expect_a_good_match(freedm_map(number).text, &total);
+    print_message("%d frags, %d stuck, %d gave up\n", (int)total.frags, total.stuck_bots,
+                  total.gave_up);
+    assert_between(total.stuck_bots, 0, 2);
+    assert_between(total.gave_up, 0,
+                   12); // asking to respawn must not be how they avoid being stuck
+}
+
+TEST(the_same_seed_gives_the_same_match_and_another_does_not)
+{
+    uint64_t hash = play("courtyard", MODE_DEATHMATCH, 7).state_hash;
+    assert_int_equal(play("courtyard", MODE_DEATHMATCH, 7).state_hash, hash);
+    assert_int_not_equal(play("courtyard", MODE_DEATHMATCH, 8).state_hash, hash);
+}
+
+TEST(the_best_beat_the_worst_three_to_one)
+{
+    Pit *pit = pit_open(map_named("courtyard"), default_match_rules());
+    bots_add(pit->bots, 5);
+    bots_add(pit->bots, 1);
+    simulation_run(&pit->match, pit->bots, 600);
+    print_message("%d deaths to %d\n", pit->match.seats[1].deaths, pit->match.seats[0].deaths);
+    assert_true(pit->match.seats[0].frags >= 20);
+    assert_true(pit->match.seats[1].deaths >= 3 * pit->match.seats[0].deaths);
+    pit_close(pit);
+}
+
+TEST(bots_capture_flags)
+{
+    Map map = map_named("courtyard");
+    MatchRules rules = default_match_rules();
+    rules.mode = MODE_CTF;
+    assert_true(simulate(&map, rules, 6, 3, 300, 1).captures >= 2);
+    map_free(&map);
+}
+
+#define ACROSS(from, to) "points = " #from ",-200 " #to ",-200 " #to ",200 " #from ",200\n"
+#define LANE "[sector lane]\nceiling = 400\n" ACROSS(-200, 1000)
+#define LEDGE(height) "[sector]\nlike = lane\nfloor = " #height "\n" ACROSS(600, 1000)
+
+static void expect_to_fetch(const char *way, const char *obstacle)
+{
+    char text[1024];
+    text_format(text, sizeof text, LANE "%s[things]\nspawn = 0,0\nrailgun = 900,0\n", obstacle);
+    Pit *pit = pit_open(map_from_text(text), default_match_rules());
+    bots_add(pit->bots, 3);
+    for (int second = 0; second < 11 && pit->world->fighters[0].state.weapon != RAILGUN; second++)
+        pit_run(pit, TICK_RATE);
+    if (pit->world->fighters[0].state.weapon != RAILGUN)
+        fail_msg("no way by %s; ended at %g", way, world_feet(pit->world, 0).x);
+    pit_close(pit);
+}
+
+TEST(a_bot_finds_its_way_by_every_means)
+{
+    expect_to_fetch("stairs", LEDGE(96) "[sector]\nlike = lane\n" ACROSS(
+                                  0, 20) "at = 520,0,20 540,0,40 560,0,60 580,0,80\n");
+    expect_to_fetch("drop", LEDGE(-200));
+    expect_to_fetch("jump", LEDGE(60));
+    expect_to_fetch("leap",
+                    "[sector]\nlike = lane\nfloor = -300\ndamage = 1000\n" ACROSS(400, 570));
+    expect_to_fetch(
+        "bridge",
+        "[sector]\nlike = lane\nfloor = -300\n" ACROSS(
+            100, 800) "[solid]\nbottom = -9\ntop = 0\npoints = 100,90 800,10 800,70 100,150\n");
+    expect_to_fetch("door", "[sector]\nmoves = door\n" ACROSS(500, 508));
+    expect_to_fetch("switch", "[sector gate]\nmoves = door\nwait = 4\n" ACROSS(
+                                  500, 508) "[switch]\nworks = gate\npoints = 100,200 164,200\n");
+    expect_to_fetch("lift",
+                    LEDGE(200) "[sector]\nlike = lane\nmoves = lift\nto = 200\n" ACROSS(500, 600));
+    expect_to_fetch(
+        "platform",
+        LEDGE(200) "[sector]\nlike = lane\nmoves = platform\nto = 200\n" ACROSS(500, 600));
+    expect_to_fetch("teleporter", LEDGE(200) "[sector]\nlike = lane\nteleport_to = 700,0\npoints = "
+                                             "300,100 364,100 364,164 300,164\n");
+    expect_to_fetch("jump pad", LEDGE(200) "[sector]\nlike = lane\nlaunch_to = 750,0\npoints = "
+                                           "300,100 364,100 364,164 300,164\n");
+}
+
+static Vec3 where_a_bot_goes(Vec3 hidden)
+{
+    Pit *pit = pit_open(
+        map_from_text(HALL "[solid]\npoints = 500,-2048 520,-2048 520,2048 500,2048\n" SPAWN),
+        default_match_rules());
+    bots_add(pit->bots, 5);
+    pit_add(pit, hidden);
+    pit_run(pit, 5 * TICK_RATE);
+    Vec3 end = world_feet(pit->world, 0);
+    assert_int_equal(pit->world->fighters[0].state.shots, 0);
+    pit_close(pit);
+    return end;
+}
+
+TEST(a_bot_knows_nothing_of_a_silent_player_behind_a_wall)
+{
+    Vec3 apart =
+        vec3_sub(where_a_bot_goes((Vec3){600, 900, 0}), where_a_bot_goes((Vec3){600, -900, 0}));
+    assert_near(vec3_length(apart), 0, 0);
+}
+
+TEST(a_bot_takes_a_human_time_to_react)
+{
+    for (int skill = 1; skill <= BOT_SKILLS; skill++) {
+        Pit *pit = pit_open(map_from_text(HALL SPAWN), default_match_rules());
+        bots_add(pit->bots, skill);
+        player_move_to(pit->world, 0, (Vec3){0});
+        pit_add(pit, (Vec3){300, 0, 0});
+        int ticks = 0;
+        for (; ticks < 200 && pit->world->fighters[0].state.shots == 0; ticks++)
+            pit_run(pit, 1);
+        assert_between(ticks * 1000.0 / TICK_RATE, 200, 900);
+        pit_close(pit);
+    }
+}
+
+TEST_MAIN(cmocka_unit_test(eight_bots_fight_on_every_shipped_map_and_all_of_freedm),
+          cmocka_unit_test(the_same_seed_gives_the_same_match_and_another_does_not),
+          cmocka_unit_test(the_best_beat_the_worst_three_to_one),
+          cmocka_unit_test(bots_capture_flags),
+          cmocka_unit_test(a_bot_finds_its_way_by_every_means),
+          cmocka_unit_test(a_bot_knows_nothing_of_a_silent_player_behind_a_wall),
+          cmocka_unit_test(a_bot_takes_a_human_time_to_react))
