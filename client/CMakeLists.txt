@@ -1,5 +1,5 @@
 pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
-pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
+pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2 SDL2_mixer SDL2_ttf)
 
 colonnade_library(render FOLDERS render USES map)
 target_sources(render PRIVATE render/kernel/choose.c)
@@ -29,9 +29,10 @@ add_custom_command(OUTPUT builtin_pictures.c COMMAND colonnade-bake builtin_pict
                    DEPENDS colonnade-bake COMMENT "Painting the built-in art")
 add_library(builtin_pictures STATIC ${CMAKE_CURRENT_BINARY_DIR}/builtin_pictures.c)
 
-colonnade_library(art FOLDERS art USES render game builtin_pictures PkgConfig::PNG)
+colonnade_library(audio FOLDERS audio USES session)
+colonnade_library(art FOLDERS art USES render audio builtin_pictures PkgConfig::PNG)
 colonnade_library(session FOLDERS session USES net)
-colonnade_library(client FOLDERS . commands platform ui USES art session PkgConfig::SDL2)
+colonnade_library(client FOLDERS . commands menu platform ui USES art session PkgConfig::SDL2)
 
 add_executable(colonnade main.c)
 target_link_libraries(colonnade PRIVATE client)

@@ -1,145 +1,210 @@
-#include "client/app.h"
-
-#include "client/art/png_file.h"
-#include "client/local_server.h"
-#include "client/platform/window.h"
-#include "shared/base/json.h"
-#include "shared/base/timings.h"
+#include "client/app_state.h"
+#include "shared/map/thing_types.h"
 
 #include <string.h>
 
-typedef struct {
-    const AppSetup *setup;
-    DesktopWindow *window;
-    Typeface *typeface;
-    Display display;
-    Input input;
-    Bindings bindings;
-    Game *game;
-    bool is_mouse_free, wants_quit;
-    Nanoseconds joined_at; // 0 until then
-    const Image *last_frame;
-    Timings frame_times;
-} App;
+enum { MENU_FPS = 60 };
+
+static void open_pause_menu(App *app)
+{
+    const Bulletin *bulletin = session_bulletin(game_session(app->game));
+    const ScoreRow *own = bulletin_row(bulletin, bulletin->welcome.player);
+    app->menu.is_spectating = own && own->role == ROLE_SPECTATING;
+    app->menu.has_teams = mode_has_teams(bulletin->standings.mode);
+    game_release_input(app->game);
+    menu_show(&app->menu, SCREEN_PAUSE, "");
+}
+
+static void toggle(App *app, bool *field, const char *name)
+{
+    *field = !*field;
+    app_obey(app, (Order){ORDER_SAVE, .setting = settings_find(&client_settings, name)});
+}
+
+// These work in menus too, unless the key is wanted for something else there.
+static void take_shortcut(App *app, Key key)
+{
+    if (app->menu.awaits_key || menu_wants_text(&app->menu) ||
+        (app->game && game_is_typing(app->game)))
+        return;
+    app->wants_screenshot |= bindings_have(&app->bindings, ACTION_SCREENSHOT, key);
+    if (bindings_have(&app->bindings, ACTION_FULLSCREEN, key))
+        toggle(app, &app->config->video.fullscreen, "video.fullscreen");
+    if (bindings_have(&app->bindings, ACTION_GRAPH, key))
+        toggle(app, &app->config->video.graph, "video.graph");
+}
 
 static void take_event(App *app, const InputEvent *event)
 {
     bool is_pressed = event->type == INPUT_KEY && event->is_down && !event->is_repeat;
-    if (event->type == INPUT_QUIT) {
-        app->wants_quit = true;
+    app->wants_quit |= event->type == INPUT_QUIT;
+    if (is_pressed)
+        take_shortcut(app, event->key);
+    if (menu_screen(&app->menu) != SCREEN_NONE) {
+        if (is_pressed && event->edit != EDIT_NONE)
+            speaker_play(app->speaker, (Cue){.sound = SOUND_MENU});
+        app_obey(app, menu_take(&app->menu, event));
     } else if (event->type == INPUT_FOCUS_LOST) {
         game_release_input(app->game); // SDL releases keys itself, but not mouse buttons
-    } else if (app->is_mouse_free) {
-        app->wants_quit |= is_pressed && event->edit == EDIT_MENU;
-        app->is_mouse_free = !(is_pressed && event->edit == EDIT_CLICK);
     } else if (!game_take_input(app->game, &app->bindings, event) && is_pressed &&
                event->edit == EDIT_MENU) {
-        game_release_input(app->game);
-        app->is_mouse_free = true;
+        open_pause_menu(app);
     }
+}
+
+// The map that is chosen for playing, from its viewpoint, turning slowly to and fro.
+static void draw_backdrop(App *app, const Ui *ui, double seconds)
+{
+    const char *name = app->config->menu.map;
+    if (strcmp(app->backdrop_name, name) != 0) {
+        Report report = {0};
+        diorama_close(&app->backdrop);
+        if (!diorama_open(
+                &app->backdrop, name,
+                (ArtSources){"", app->setup->wads, app->setup->wad_count, app->setup->search},
+                &report))
+            text_copy(app->menu.message, sizeof app->menu.message,
+                      error_text(&report.errors.kept.items[0]).text);
+        report_free(&report);
+        text_copy(app->backdrop_name, sizeof app->backdrop_name, name);
+    }
+    if (app->backdrop.map.line_count == 0) {
+        ui_fill(ui, (Rect){0, 0, ui->width, ui->height}, 0x283040, 1);
+        return;
+    }
+    Camera camera = diorama_camera(&app->backdrop.map, THING_VIEWPOINT);
+    camera.yaw += 22 + 9 * sin(seconds * 0.12); // to put what it faces beside the menu
+    camera.pitch = 7;
+    speaker_listen(app->speaker, camera.eye, camera.yaw, app->config->volume / 100.0);
+    display_draw(&app->display, &app->backdrop.art, diorama_shoot(&app->backdrop, camera, seconds),
+                 &ui->frame);
+}
+
+// True if there is a world to draw.
+static bool update_game(App *app, Nanoseconds now)
+{
+    local_server_drain(&app->server);
+    game_take_sticks(app->game, menu_screen(&app->menu) == SCREEN_NONE ? &app->input : &(Input){0},
+                     now);
+    bool is_playing = game_update(app->game, now);
+    Session *session = game_session(app->game);
+    if (session_phase(session) == SESSION_ENDED && app->is_scripted)
+        app->wants_quit = true;
+    else if (session_phase(session) == SESSION_ENDED)
+        app_leave(app, error_text(session_error(session)).text);
+    if (!is_playing || menu_screen(&app->menu) != SCREEN_CONNECTING)
+        return is_playing;
+    menu_show(&app->menu, SCREEN_NONE, "");
+    diorama_close(&app->backdrop);
+    app->backdrop_name[0] = '\0';
+    app->joined_at = app->joined_at ? app->joined_at : now;
+    if (app->greeting[0])
+        bulletin_post_text(session_bulletin(session), now, "%s", app->greeting);
+    return true;
 }
 
 static void run_frame(App *app)
 {
     for (InputEvent event; input_next(&app->input, &event);)
         take_event(app, &event);
-    input_capture_mouse(!app->is_mouse_free);
-    input_accept_text(game_is_typing(app->game));
-    if (app->setup->local_server)
-        local_server_drain(app->setup->local_server);
-
     Nanoseconds now = clock_now();
-    if (!game_update(app->game, now)) {
-        clock_sleep_until(now + TICK_LENGTH / 4);
-        return;
-    }
-    app->joined_at = app->joined_at ? app->joined_at : now;
+    bool is_playing = app->game && update_game(app, now);
+    bool has_menu = menu_screen(&app->menu) != SCREEN_NONE;
+    input_capture_mouse(!has_menu);
+    input_accept_text(has_menu ? menu_wants_text(&app->menu) : game_is_typing(app->game));
+    if (app->game && !is_playing &&
+        (app->is_scripted || menu_screen(&app->menu) != SCREEN_CONNECTING) && app->last_frame)
+        return; // between maps the last frame stays up
+
     app->last_frame = window_frame(app->window);
     Ui ui = ui_over(app->last_frame, app->typeface);
-    game_draw(app->game, &app->display, &ui, now);
+    if (is_playing)
+        game_draw(app->game, &app->display, &ui, !has_menu, now);
+    else if (!app->is_scripted)
+        draw_backdrop(app, &ui, to_seconds(now - app->started_at));
+    if (has_menu)
+        menu_draw(&app->menu, &ui);
     window_present(app->window);
-    timings_add(&app->frame_times, clock_now() - now);
+    if (app->first_frame_ms == 0)
+        app->first_frame_ms = to_milliseconds(clock_now() - app->started_at);
+    if (is_playing)
+        timings_add(&app->frame_times, clock_now() - now);
+    if (app->wants_screenshot)
+        app_take_screenshot(app);
+    app->wants_screenshot = false;
 }
 
-static bool is_over(const App *app)
+static bool is_time_up(const App *app)
 {
-    double seconds = app->setup->seconds;
-    bool is_time_up =
-        app->joined_at && seconds >= 0 && to_seconds(clock_now() - app->joined_at) >= seconds;
-    return is_time_up || app->wants_quit || process_stop_requested() ||
-           session_phase(game_session(app->game)) == SESSION_ENDED;
+    bool starts_in_a_game = app->setup->join || app->setup->host_words;
+    Nanoseconds start = starts_in_a_game ? app->joined_at : app->started_at;
+    return start != 0 && app->setup->seconds >= 0 &&
+           to_seconds(clock_now() - start) >= app->setup->seconds;
 }
 
 static void run_frames(App *app)
 {
-    int max_fps = app->setup->game.config->video.max_fps;
-    for (Nanoseconds next_frame_at = 0; !is_over(app);) {
+    Nanoseconds next_frame_at = 0;
+    do {
+        bool is_playing = app->game && session_phase(game_session(app->game)) == SESSION_PLAYING;
+        int max_fps = is_playing ? app->config->video.max_fps : MENU_FPS;
         Nanoseconds now = clock_now();
         Nanoseconds interval = max_fps > 0 ? SECOND / max_fps : 0;
         next_frame_at = (now - next_frame_at > interval ? now : next_frame_at) + interval;
         run_frame(app);
         clock_sleep_until(next_frame_at);
-    }
+    } while (!app->wants_quit && !process_stop_requested() && !is_time_up(app));
 }
 
-static bool save_stats(const App *app, Error *error)
-{
-    SessionStats stats = session_stats(game_session(app->game));
-    Path map = path_join("", session_level(game_session(app->game))->map);
-    if (text_ends_with(map.text, ".map"))
-        *strrchr(map.text, '.') = '\0';
-    cJSON *json = cJSON_CreateObject();
-    cJSON_AddStringToObject(json, "map", map.text);
-    cJSON_AddNumberToObject(json, "frames", (double)app->frame_times.count);
-    json_add_real(json, "frame_ms_p99", timings_percentile_ms(&app->frame_times, 99));
-    cJSON_AddNumberToObject(json, "snapshots", (double)stats.snapshots);
-    cJSON_AddNumberToObject(json, "corrections", (double)stats.corrections);
-    json_add_real(json, "distance_moved", stats.distance_moved);
-    cJSON_AddNumberToObject(json, "players_seen", stats.players_seen);
-    json_add_real(json, "rtt_ms", stats.rtt_ms);
-    cJSON_AddNumberToObject(json, "frags", stats.frags);
-    return json_save(json, app->setup->stats_path, error);
-}
-
-static void report_outcome(const App *app, Report *report)
+// A server of its own is started before the window, so that a bad map is reported without one.
+static int start(App *app, Report *report)
 {
     const AppSetup *setup = app->setup;
+    menu_open(&app->menu, app->config, setup->search);
+    menu_show(&app->menu, SCREEN_MAIN, "");
+    app->bindings = bindings_read(app->config->keys);
+    Address server;
+    int status = setup->host_words
+                     ? local_server_start(&app->server, setup->host_words, &server, report)
+                     : EXIT_SUCCESS;
+    if (status != EXIT_SUCCESS)
+        return status;
     Error error;
-    if (session_phase(game_session(app->game)) == SESSION_ENDED)
-        report_add(report, session_error(game_session(app->game)));
-    if (setup->stats_path && !save_stats(app, &error))
+    app->window = window_open(&app->config->video, &error);
+    app->typeface = app->window ? typeface_open(&error) : NULL;
+    if (!app->typeface || !display_open(&app->display, &app->config->video, &error)) {
         report_add(report, &error);
-    if (setup->screenshot_path && app->last_frame &&
-        !png_file_save(setup->screenshot_path, app->last_frame, &error))
-        report_add(report, &error);
-}
-
-static bool open_all(App *app, Error *error)
-{
-    const ClientConfig *config = app->setup->game.config;
-    app->window = window_open(&config->video, error);
-    app->typeface = app->window ? typeface_open(error) : NULL;
-    if (!app->typeface || !display_open(&app->display, &config->video, error))
-        return false;
-    app->bindings = bindings_read(config->keys);
-    app->game = game_open(&app->setup->game, clock_now(), error);
-    return app->game != NULL;
+        return EXIT_FAILURE;
+    }
+    app->speaker = speaker_open();
+    app->is_scripted = setup->join || setup->host_words;
+    if (setup->host_words)
+        return app_join_own(app, server, report);
+    return setup->join ? app_join(app, setup->join, report) : EXIT_SUCCESS;
 }
 
 int app_run(const AppSetup *setup, Report *report)
 {
-    App app = {.setup = setup};
-    Error error;
-    if (open_all(&app, &error)) {
-        run_frames(&app);
-        report_outcome(&app, report);
-    } else {
-        report_add(report, &error);
+    App *app = memory_alloc(1, sizeof *app);
+    app->setup = setup;
+    app->config = setup->config;
+    app->started_at = clock_now();
+    int status = start(app, report);
+    if (status == EXIT_SUCCESS) {
+        run_frames(app);
+        if (app->game && session_phase(game_session(app->game)) == SESSION_ENDED)
+            report_add(report, session_error(game_session(app->game)));
+        app_write_records(app, report);
+        status = report->errors.total > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
     }
-    game_close(app.game);
-    display_close(&app.display);
-    typeface_close(app.typeface);
-    if (app.window)
-        window_close(app.window);
-    return report->errors.total > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+    app_leave(app, "");
+    diorama_close(&app->backdrop);
+    menu_close(&app->menu);
+    speaker_close(app->speaker);
+    display_close(&app->display);
+    typeface_close(app->typeface);
+    if (app->window)
+        window_close(app->window);
+    free(app);
+    return status;
 }

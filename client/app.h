@@ -1,14 +1,25 @@
-// app.h: the desktop program: a window, and the main loop that feeds a game and shows it.
+// app.h: the desktop program: a window that shows the menus, a game, or the one over the other.
 #pragma once
-#include "client/game.h"
-#include "shared/base/process.h"
+#include "client/config.h"
+#include "client/local_server.h"
+#include "shared/map/search.h"
 
 typedef struct {
-    GameSetup game;
-    const Child *local_server;                // or NULL
-    double seconds;                           // to play for; negative for no limit
+    ClientConfig *config;
+    Path config_file; // where changed settings are saved; empty for nowhere
+    const Search *search;
+    const char *const *wads; // the player's own, which win over the server's
+    size_t wad_count;
+
+    // With neither of these it starts at the main menu. With one, losing that first game's
+    // connection ends the program, so that a script hears of it.
+    const char *join;              // a server's address
+    const char *const *host_words; // options for a server of its own, ending with NULL
+
+    bool is_automatic;
+    double seconds;                           // to run for, from joining; negative for no limit
     const char *screenshot_path, *stats_path; // or NULL
 } AppSetup;
 
-// Plays until the player leaves or the connection ends. Returns the exit status.
+// Returns the exit status.
 int app_run(const AppSetup *setup, Report *report);

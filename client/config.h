@@ -8,8 +8,8 @@ typedef enum { PRESENT_AUTO, PRESENT_GPU, PRESENT_SOFTWARE } Presentation;
 
 typedef struct {
     int width, height;
-    bool fullscreen, vsync;
-    int max_fps;
+    bool fullscreen, vsync, view_bob, graph;
+    int max_fps, brightness;
     double fov, render_scale;
     int threads;
     int kernel;  // a KernelChoice
@@ -17,15 +17,29 @@ typedef struct {
 } VideoConfig;
 
 typedef struct {
-    double sensitivity;
+    double sensitivity, stick_speed, dead_zone;
     bool invert_mouse;
 } InputConfig;
+
+enum { MAP_NAME_SIZE = 256 };
+
+// What was last chosen in the menus.
+typedef struct {
+    char map[MAP_NAME_SIZE];
+    int mode, players, skill;
+    bool instagib;
+    char host_address[64];
+    int host_port;
+    SettingList recent;
+} MenuConfig;
 
 typedef struct {
     Identity player;
     VideoConfig video;
     InputConfig input;
+    int volume;
     KeyLists keys;
+    MenuConfig menu;
 } ClientConfig;
 
 extern const SettingTable client_settings;

@@ -47,6 +47,7 @@ void display_draw(Display *display, Art *art, Shoot shoot, const Image *frame)
     shoot.height = height;
     shoot.camera.focal = focal_length_for_game(display->video->fov, height);
     Scene scene = staging_scene(&display->staging, art, &shoot);
+    scene.brightness = display->video->brightness / 16.0;
     renderer_draw(display->renderer, &scene, is_scaled ? &display->small : frame, NULL);
     if (is_scaled)
         enlarge(&display->small, frame);

@@ -2,6 +2,7 @@
 
 #include "client/hands.h"
 #include "client/session/autopilot.h"
+#include "client/ui/graph.h"
 #include "client/ui/hud.h"
 #include "client/ui/line_edit.h"
 #include "shared/game/entity_kinds.h"
@@ -18,6 +19,10 @@ struct Game {
     Art art;
     Hands hands;
     Hud hud;
+    Graph graph;
+    Soundscape soundscape;
+    bool shows_map;
+    Nanoseconds sticks_read_at;
 
     bool is_typing, is_typing_to_team;
     char line[CHAT_SIZE];
@@ -41,6 +46,7 @@ void game_close(Game *game)
 {
     if (!game)
         return;
+    free(game->soundscape.cues.items);
     art_free(&game->art);
     session_close(game->session);
     free(game);
@@ -80,6 +86,7 @@ static bool take_key(Game *game, const Bindings *bindings, const InputEvent *eve
             continue;
         is_bound = true;
         controls_press(&game->controls, action, event->is_down);
+        game->shows_map ^= event->is_down && action == ACTION_MAP;
         if (event->is_down && (action == ACTION_CHAT || action == ACTION_TEAM_CHAT)) {
             game_release_input(game);
             game->is_typing = true;
@@ -101,6 +108,28 @@ bool game_take_input(Game *game, const Bindings *bindings, const InputEvent *eve
     else
         return event->type == INPUT_KEY && take_key(game, bindings, event);
     return true;
+}
+
+// From nothing at the edge of the dead zone to the whole of it at the rim.
+static Vec2 past_dead_zone(Vec2 stick, double dead_zone)
+{
+    double length = vec2_length(stick);
+    return length > dead_zone
+               ? vec2_scale(stick, real_min((length - dead_zone) / (1 - dead_zone), 1) / length)
+               : (Vec2){0};
+}
+
+// Turning goes by the square of the stick, which leaves room for fine aim near the middle.
+void game_take_sticks(Game *game, const Input *input, Nanoseconds now)
+{
+    const InputConfig *config = &game->setup.config->input;
+    Vec2 look = past_dead_zone(input->right_stick, config->dead_zone);
+    double degrees = config->stick_speed * vec2_length(look) *
+                     real_clamp(to_seconds(now - game->sticks_read_at), 0, 0.1);
+    game->sticks_read_at = now;
+    game->controls.stick = past_dead_zone(input->left_stick, config->dead_zone);
+    controls_turn(&game->controls, -look.x * degrees,
+                  look.y * degrees * (config->invert_mouse ? -0.7 : 0.7));
 }
 
 bool game_is_typing(const Game *game)
@@ -143,6 +172,8 @@ static void dress_level(Game *game)
     game->level_shown = session_level_count(game->session);
     game->controls.has_life = false;
     game->hud = (Hud){0};
+    game->soundscape = (Soundscape){.cues = game->soundscape.cues};
+    speaker_use_lumps(game->setup.speaker, game->art.sounds);
 }
 
 bool game_update(Game *game, Nanoseconds now)
@@ -175,7 +206,7 @@ static bool move_hands(Game *game, const Outlook *outlook, double seconds, Held 
     *held =
         hands_move(&game->hands,
                    followed ? (followed->data & PLAYER_WEAPON_MASK) % WEAPON_COUNT : player->weapon,
-                   has_fired, pace, seconds);
+                   has_fired, game->setup.config->video.view_bob ? pace : 0, seconds);
     held->color = bulletin->colors[holder];
     return followed ? followed->kind == KIND_PLAYER : player->phase == PLAYER_ALIVE;
 }
@@ -187,6 +218,10 @@ static void draw_hud(Game *game, const Ui *ui, const Outlook *outlook, Camera ca
     HudView view = {
         ui,      &game->art, session_bulletin(game->session), session_player(game->session),
         outlook, camera,     outlook->terrain->map.title,     now};
+    if (game->shows_map)
+        hud_draw_overhead(&view);
+    if (game->setup.config->video.graph)
+        graph_draw(&game->graph, ui);
     hud_draw_player(&game->hud, &view);
     hud_draw_status(&view);
     hud_draw_feed(&view,
@@ -196,7 +231,17 @@ static void draw_hud(Game *game, const Ui *ui, const Outlook *outlook, Camera ca
         hud_draw_scoreboard(&view);
 }
 
-void game_draw(Game *game, Display *display, const Ui *ui, Nanoseconds now)
+static void make_sounds(Game *game, const Outlook *outlook, Camera camera)
+{
+    Soundscape *soundscape = &game->soundscape;
+    soundscape_update(soundscape, outlook, session_bulletin(game->session),
+                      session_player(game->session));
+    speaker_listen(game->setup.speaker, camera.eye, camera.yaw, game->setup.config->volume / 100.0);
+    for (size_t i = 0; i < soundscape->cues.count; i++)
+        speaker_play(game->setup.speaker, soundscape->cues.items[i]);
+}
+
+void game_draw(Game *game, Display *display, const Ui *ui, bool has_hud, Nanoseconds now)
 {
     Outlook outlook = session_look(game->session, now);
     const Figure *followed = outlook.followed;
@@ -207,8 +252,15 @@ void game_draw(Game *game, Display *display, const Ui *ui, Nanoseconds now)
                    .seconds = to_seconds(now - game->opened_at)};
     Held held;
     shoot.held = move_hands(game, &outlook, shoot.seconds, &held) ? &held : NULL;
+    shoot.camera.eye.z -= shoot.held ? hands_dip(&game->hands) : 0;
+    make_sounds(game, &outlook, shoot.camera);
+    graph_note_frame(&game->graph, session_stats(game->session), now);
     display_draw(display, &game->art, shoot, &ui->frame);
+    if (!has_hud)
+        return;
     draw_hud(game, ui, &outlook, shoot.camera, now);
+    session_rename(game->session,
+                   &game->setup.config->player); // once the menu is shut, not at every letter
 }
 
 Session *game_session(const Game *game)

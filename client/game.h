@@ -1,6 +1,7 @@
 // game.h: one visit to a server, as the player has it: their input goes in, and frames come out.
 #pragma once
 #include "client/display.h"
+#include "client/platform/speaker.h"
 #include "client/session/session.h"
 #include "client/ui/draw.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     const char *const *wads; // the player's own, which win over the server's
     size_t wad_count;
     Address server;
+    Speaker *speaker; // or NULL
     bool is_automatic;
 } GameSetup;
 
@@ -21,11 +23,14 @@ void game_close(Game *game);
 
 // False if the event was not for the game.
 bool game_take_input(Game *game, const Bindings *bindings, const InputEvent *event);
+// Call once a frame.
+void game_take_sticks(Game *game, const Input *input, Nanoseconds now);
 bool game_is_typing(const Game *game);
 // Lets go of every key, as when something else takes the input.
 void game_release_input(Game *game);
 
 // Receives, and sends the commands that are due. True if there is a world to draw.
 bool game_update(Game *game, Nanoseconds now);
-void game_draw(Game *game, Display *display, const Ui *ui, Nanoseconds now);
+// Draws and sounds the game. The HUD is left out from behind a menu.
+void game_draw(Game *game, Display *display, const Ui *ui, bool has_hud, Nanoseconds now);
 Session *game_session(const Game *game);

@@ -29,3 +29,8 @@ Held hands_move(Hands *hands, int32_t weapon, bool has_fired, double pace, doubl
         held.pose = HELD_FIRING;
     return held;
 }
+
+double hands_dip(const Hands *hands)
+{
+    return 0.7 * hands->sway * (1 - cos(2 * hands->stride));
+}

@@ -14,3 +14,5 @@ typedef struct {
 
 // `pace` is from 0 to 1, for how fast the player is running.
 Held hands_move(Hands *hands, int32_t weapon, bool has_fired, double pace, double seconds);
+// How far the eye is lowered at this point of the stride, in map units.
+double hands_dip(const Hands *hands);

@@ -1,6 +1,7 @@
 #include "client/staging.h"
 
 #include "client/art/builtin.h"
+#include "client/glows.h"
 #include "client/render/shading.h"
 #include "shared/base/random.h"
 #include "shared/game/entity_kinds.h"
@@ -140,7 +141,10 @@ Scene staging_scene(Staging *staging, Art *art, const Shoot *shoot)
     }
     if (shoot->held)
         add_held(staging, art, shoot);
-    return (Scene){.map = &shoot->terrain->map,
+    glows_gather(&staging->glows, shoot);
+    return (Scene){.glows = staging->glows.items,
+                   .glow_count = staging->glows.count,
+                   .map = &shoot->terrain->map,
                    .textures = art->textures,
                    .sky = &art->sky,
                    .camera = shoot->camera,
@@ -151,4 +155,5 @@ Scene staging_scene(Staging *staging, Art *art, const Shoot *shoot)
 void staging_free(Staging *staging)
 {
     free(staging->billboards.items);
+    free(staging->glows.items);
 }

@@ -21,9 +21,12 @@ typedef struct {
     double seconds;   // drives animation
 } Shoot;
 
+typedef ARRAY(Glow) Glows;
+
 // All zeros is ready. Release with staging_free.
 typedef struct {
     ARRAY(Billboard) billboards;
+    Glows glows;
 } Staging;
 
 // The scene is good until the next call.

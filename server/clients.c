@@ -154,6 +154,8 @@ static void handle_message(Server *server, Client *client, Bytes bytes)
         return;
     if (message.type == MESSAGE_HELLO && client->phase == CLIENT_CONNECTED) {
         welcome(server, client, &message.hello);
+    } else if (message.type == MESSAGE_HELLO) {
+        news_take_identity(server, client, &message.hello);
     } else if (message.type == MESSAGE_SAY && client->phase >= CLIENT_LOADING) {
         news_take_chat(server, client, &message.notice);
     } else if (message.type == MESSAGE_WISH && client->phase >= CLIENT_LOADING) {

@@ -1,7 +1,6 @@
 #include "server/config.h"
 
 #include "server/bots/bots.h"
-#include "server/match/mode.h"
 
 static const char *check_address(const char *word)
 {
@@ -71,4 +70,5 @@ static const Setting rows[] = {
      .help = "Seconds of silence before a client is dropped"},
 };
 
-const SettingTable server_settings = {rows, COUNT_OF(rows), "server.ini"};
+const SettingTable server_settings = {rows, COUNT_OF(rows), "server.ini",
+                                      .forgives_unknown = false};

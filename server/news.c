@@ -124,6 +124,18 @@ void news_take_chat(Server *server, Client *client, const Notice *said)
         match_tell(match, client->player, "You are talking too fast; that line was not sent");
 }
 
+void news_take_identity(Server *server, Client *client, const Identity *wanted)
+{
+    Match *match = &server->match;
+    Identity old = match->seats[client->player].identity;
+    if (!spend(&client->wish_busy_until, match->world->tick, WISH_TICKS, WISH_BURST))
+        return;
+    match_rename(match, client->player, wanted);
+    if (!text_alike(old.name, match->seats[client->player].identity.name))
+        log_line(server->log, "\"%s\" is now \"%s\"", old.name,
+                 match->seats[client->player].identity.name);
+}
+
 void news_take_wish(Server *server, Client *client, int32_t wish)
 {
     Match *match = &server->match;

@@ -9,4 +9,5 @@ void news_catch_up(Server *server, const Client *client);
 void news_send(Server *server);
 // What a player says or asks for. Each is limited in rate, and the excess is dropped.
 void news_take_chat(Server *server, Client *client, const Notice *said);
+void news_take_identity(Server *server, Client *client, const Identity *wanted);
 void news_take_wish(Server *server, Client *client, int32_t wish);

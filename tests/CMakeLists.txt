@@ -4,9 +4,10 @@ colonnade_library(test_support FOLDERS support USES server client PkgConfig::CMO
 target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
                                                PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
-# Each *_test.c is a test program, and each *_bench.c a benchmark. They go beside the game's own
-# programs, and so find the same data.
-file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c *_bench.c)
+# Each *_test.c is a test program, each *_bench.c a benchmark, and each file in tools a tool. They go
+# beside the game's own programs, and so find the same data.
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c *_bench.c
+     tools/*.c)
 foreach(source IN LISTS programs)
     cmake_path(GET source STEM name)
     add_executable(${name} ${source})

@@ -162,6 +162,11 @@ void art_load(Art *out, const Map *map, const ArtSources *sources, Report *repor
     for (int i = 0; i < WEAPON_COUNT * HELD_POSES; i++)
         out->held[i / HELD_POSES][i % HELD_POSES] =
             sprites_load_held(&out->memory, weapon_of(i / HELD_POSES)->sprite, i % HELD_POSES);
+    for (Sound sound = 0; sound < SOUND_COUNT; sound++) {
+        Bytes lump =
+            sound_lump_name(sound) ? wad_art_lump(loader.wads, sound_lump_name(sound)) : (Bytes){0};
+        out->sounds[sound] = (Bytes){arena_copy(&out->memory, lump.data, lump.size, 1), lump.size};
+    }
     out->sky = load_sky(&loader, map);
     out->sprites = sprites_load(&out->memory, loader.wads);
     if (loader.unknown_count > 0)

@@ -2,6 +2,7 @@
 // Each is looked for in the map's WADs, then in the built-in set. An unknown name gets a stand-in.
 #pragma once
 #include "client/art/sprites.h"
+#include "client/audio/sounds.h"
 #include "client/render/sky.h"
 #include "shared/game/terrain.h"
 #include "shared/game/weapons.h"
@@ -19,6 +20,7 @@ typedef struct {
     const Texture **textures; // by TextureId, as they look now
     ARRAY(Changing) changing;
     const Texture *held[WEAPON_COUNT][HELD_POSES];
+    Bytes sounds[SOUND_COUNT]; // the lumps that the WADs have for them
     Sky sky;
     const SpriteSet *sprites; // by kind
     Arena memory;

@@ -183,6 +183,11 @@ bool wad_art_wall(WadArt *art, const char *name, Image *out)
     return true;
 }
 
+Bytes wad_art_lump(const WadArt *art, const char *name)
+{
+    return find(art, ANY_LUMP, name).bytes;
+}
+
 bool wad_art_flat(WadArt *art, const char *name, Image *out)
 {
     Bytes bytes = find(art, FLAT, name).bytes;

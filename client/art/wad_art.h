@@ -14,6 +14,9 @@ void wad_art_destroy(WadArt *art);
 bool wad_art_wall(WadArt *art, const char *name, Image *out);
 bool wad_art_flat(WadArt *art, const char *name, Image *out);
 
+// Any lump that is not a flat. Empty if there is none.
+Bytes wad_art_lump(const WadArt *art, const char *name);
+
 enum { WAD_ART_MOST_FRAMES = 16 };
 
 // If a wall or flat is part of one of Doom's animations, lists the frames in order, starting with

@@ -13,4 +13,5 @@ typedef struct {
     int (*run)(const Arguments *arguments, Report *report);
 } Subcommand;
 
-extern const Subcommand join_command, play_command, render_command, bench_command, swarm_command;
+extern const Subcommand menu_command, join_command, play_command, render_command, bench_command,
+    swarm_command;

@@ -1,9 +1,6 @@
-// join.c: `colonnade join` and `colonnade play`, which differ only in whose server it is.
+// join.c: the commands that open a window, which differ only in what it shows first.
 #include "client/app.h"
 #include "client/commands/commands.h"
-#include "client/local_server.h"
-#include "shared/base/log.h"
-#include "shared/map/map_file.h"
 
 static const Option game_options[] = {
     {"--name", "NAME", "What others see you called", "player.name"},
@@ -12,7 +9,7 @@ static const Option game_options[] = {
     {"--print-config", NULL, "Print every setting as ini, then exit", NULL},
     {"--wad", "FILE", "Take art from this WAD; repeatable, the later one winning", NULL},
     {"--autoplay", NULL, "Run, jump and shoot without a player", NULL},
-    {"--exit-after", "SECONDS", "Leave this long after joining", NULL},
+    {"--exit-after", "SECONDS", "Leave this long after joining, or after opening the menu", NULL},
     {"--screenshot", "FILE.png", "Write the last frame here at exit", NULL},
     {"--stats", "FILE", "Write figures as JSON at exit", NULL},
     {0},
@@ -35,69 +32,92 @@ static void add_folders_of(Search *search, const Arguments *arguments, const cha
         search_add_folder(search, path_folder(name).text);
 }
 
-static int play_with(AppSetup setup, const HostName *host, const Arguments *arguments,
-                     Report *report)
-{
-    Error error;
-    if (host) {
-        if (address_resolve(&setup.game.server, host, &error))
-            return app_run(&setup, report);
-        report_add(report, &error);
-        return EXIT_FAILURE;
-    }
-    Child server = {0};
-    int status = local_server_start(&server, arguments, &setup.game.server, report);
-    if (status != EXIT_SUCCESS)
-        return status;
-    log_line(stdout, "others on this machine can join with: colonnade join %s",
-             address_text(setup.game.server).text);
-    setup.local_server = &server;
-    status = app_run(&setup, report);
-    child_stop(&server);
-    return status;
-}
+typedef ARRAY(const char *) Words;
 
-static int run(const Arguments *arguments, Report *report)
+static Words find_wads(const Arguments *arguments, const Search *search, Report *report)
 {
-    ClientConfig config = {0};
-    Path config_file = settings_load(&client_settings, &config, arguments, report);
-    Search search = search_from(".", config_file.text);
-    add_folders_of(&search, arguments, "--map");
-    add_folders_of(&search, arguments, "--wad");
-    ARRAY(const char *) wads = {0};
-    AppSetup setup = {
-        .game = {.config = &config,
-                 .search = &search,
-                 .is_automatic = arguments_value(arguments, "--autoplay")},
-        .seconds = arguments_number(arguments, "--exit-after", (Range){0, 1e9, false}, -1, report),
-        .screenshot_path = arguments_value(arguments, "--screenshot"),
-        .stats_path = arguments_value(arguments, "--stats"),
-    };
+    Words wads = {0};
     size_t cursor = 0;
-    HostName host;
-    Error error;
     for (const char *wad; (wad = arguments_next(arguments, "--wad", &cursor));) {
         Path unused;
-        if (search_find(&search, "WAD", wad, &unused, &error))
+        Error error;
+        if (search_find(search, "WAD", wad, &unused, &error))
             ARRAY_PUSH(wads, wad);
         else
             report_add(report, &error);
     }
-    setup.game.wads = wads.items;
-    setup.game.wad_count = wads.count;
-    if (arguments->operand && !host_name_parse(&host, arguments->operand, &error))
+    return wads;
+}
+
+static Words options_for_server(const Arguments *arguments)
+{
+    static const char *const passed_on[] = {"--server-set", "--map", "--wad", "--bots", NULL};
+    Words words = {0};
+    for (const Argument *argument = arguments->given.items;
+         argument < arguments->given.items + arguments->given.count; argument++) {
+        int which = 0;
+        if (parse_choice(passed_on, argument->option->name, &which)) {
+            ARRAY_PUSH(words, which == 0 ? "--set" : argument->option->name);
+            ARRAY_PUSH(words, argument->value);
+        }
+    }
+    ARRAY_PUSH(words, NULL);
+    return words;
+}
+
+static int run(const Arguments *arguments, const char *const *host_words, Report *report)
+{
+    ClientConfig *config = memory_alloc(1, sizeof *config);
+    Path config_file = settings_load(&client_settings, config, arguments, report);
+    Search search = search_from(".", config_file.text);
+    add_folders_of(&search, arguments, "--map");
+    add_folders_of(&search, arguments, "--wad");
+    Words wads = find_wads(arguments, &search, report);
+    AppSetup setup = {
+        .config = config,
+        .config_file = config_file.text[0] ? config_file : settings_user_file(&client_settings),
+        .search = &search,
+        .wads = wads.items,
+        .wad_count = wads.count,
+        .join = arguments->operand,
+        .host_words = host_words,
+        .is_automatic = arguments_value(arguments, "--autoplay"),
+        .seconds = arguments_number(arguments, "--exit-after", (Range){0, 1e9, false}, -1, report),
+        .screenshot_path = arguments_value(arguments, "--screenshot"),
+        .stats_path = arguments_value(arguments, "--stats"),
+    };
+    HostName host;
+    Error error;
+    if (setup.join && !host_name_parse(&host, setup.join, &error))
         report_add(report, &error);
 
     int status = report_flush(report, stderr) ? EXIT_SUCCESS : EXIT_BAD_INPUT;
     if (status == EXIT_SUCCESS && arguments_value(arguments, "--print-config"))
-        settings_print(&client_settings, &config, stdout);
+        settings_print(&client_settings, config, stdout);
     else if (status == EXIT_SUCCESS)
-        status = play_with(setup, arguments->operand ? &host : NULL, arguments, report);
+        status = app_run(&setup, report);
     free(wads.items);
     search_free(&search);
+    free(config);
     return status;
 }
 
-const Subcommand join_command = {"join", "HOST[:PORT]", "Join a server", join_options, true, run};
+static int run_without_server(const Arguments *arguments, Report *report)
+{
+    return run(arguments, NULL, report);
+}
+
+static int run_with_server(const Arguments *arguments, Report *report)
+{
+    Words words = options_for_server(arguments);
+    int status = run(arguments, words.items, report);
+    free(words.items);
+    return status;
+}
+
+const Subcommand menu_command = {"menu",       NULL, "Open the main menu",
+                                 join_options, true, run_without_server};
+const Subcommand join_command = {"join",       "HOST[:PORT]", "Join a server",
+                                 join_options, true,          run_without_server};
 const Subcommand play_command = {"play",       NULL, "Start a server on this machine and join it",
-                                 play_options, true, run};
+                                 play_options, true, run_with_server};

@@ -36,13 +36,9 @@ static bool save_depths(const char *path, const float *depths, const Image *fram
 
 static void pose_at_first_spawn(const Map *map, double pose[5])
 {
-    const Thing *spawn = map->things;
-    while (!thing_is_spawn(spawn->type))
-        spawn++;
-    pose[0] = spawn->position.x;
-    pose[1] = spawn->position.y;
-    pose[2] = spawn->position.z + to_units(PLAYER_EYE_HEIGHT);
-    pose[3] = spawn->facing;
+    Camera camera = diorama_camera(map, THING_SPAWN);
+    memcpy(pose, (double[]){camera.eye.x, camera.eye.y, camera.eye.z, camera.yaw, 0},
+           5 * sizeof *pose);
 }
 
 static int draw_and_save(Studio *studio, const double pose[5], const char *picture_path,
@@ -75,7 +71,7 @@ static int run(const Arguments *arguments, Report *report)
     Studio studio;
     int status = studio_open(&studio, arguments, report);
     if (status == EXIT_SUCCESS && !camera)
-        pose_at_first_spawn(&studio.map, pose);
+        pose_at_first_spawn(&studio.diorama.map, pose);
     if (status == EXIT_SUCCESS)
         status = draw_and_save(&studio, pose, picture_path, depth_path, report);
     studio_close(&studio);

@@ -2,7 +2,6 @@
 
 #include "shared/game/entity_kinds.h"
 #include "shared/game/player.h"
-#include "shared/map/map_file.h"
 
 #include <string.h>
 
@@ -70,15 +69,15 @@ static KernelChoice read_kernel(const Arguments *arguments, Report *report)
 static void read_players(Studio *studio, const Arguments *arguments, Report *report)
 {
     size_t cursor = 0;
+    int32_t count = 0;
     for (const char *text; (text = arguments_next(arguments, "--player", &cursor));) {
         double pose[4] = {0};
         if (!studio_parse_pose(text, pose, 4))
             report_error(report, "", 0, "--player is \"%.60s\", expected X,Y,Z,YAW", text);
-        int32_t number = (int32_t)studio->figures.count;
         Figure figure =
-            figure_at_place(KIND_PLAYER, (Vec3){pose[0], pose[1], pose[2]}, player_color(number));
+            figure_at_place(KIND_PLAYER, (Vec3){pose[0], pose[1], pose[2]}, player_color(count++));
         figure.yaw = pose[3];
-        ARRAY_PUSH(studio->figures, figure);
+        ARRAY_PUSH(studio->diorama.figures, figure);
     }
 }
 
@@ -90,19 +89,10 @@ static void load_world(Studio *studio, const Arguments *arguments, Report *repor
     size_t cursor = 0;
     for (const char *wad; (wad = arguments_next(arguments, "--wad", &cursor));)
         ARRAY_PUSH(wads, wad);
-    MapName found;
-    if (map_file_open(&studio->map, &found, name ? name : "courtyard", &search, report))
-        art_load(&studio->art, &studio->map,
-                 &(ArtSources){found.file.text, wads.items, wads.count, &search}, report);
+    diorama_open(&studio->diorama, name ? name : "courtyard",
+                 (ArtSources){"", wads.items, wads.count, &search}, report);
     free(wads.items);
     search_free(&search);
-    for (size_t i = 0; i < studio->map.thing_count; i++) {
-        Entity entity;
-        if (entity_from_thing(&entity, &studio->map.things[i], &studio->map))
-            ARRAY_PUSH(studio->figures, figure_of(&entity, (int32_t)i, &studio->map));
-    }
-    if (studio->map.sector_count > 0)
-        terrain_open(&studio->terrain, &studio->map);
 }
 
 int studio_open(Studio *studio, const Arguments *arguments, Report *report)
@@ -112,8 +102,8 @@ int studio_open(Studio *studio, const Arguments *arguments, Report *report)
     studio->kernel = kernel_choose(read_kernel(arguments, report));
     double threads =
         arguments_number(arguments, "--threads", (Range){0, RENDERER_MAX_THREADS, true}, 0, report);
-    read_players(studio, arguments, report);
     load_world(studio, arguments, report);
+    read_players(studio, arguments, report);
     if (!report_flush(report, stderr))
         return EXIT_BAD_INPUT;
     if (!studio->kernel) {
@@ -129,18 +119,14 @@ void studio_close(Studio *studio)
     if (studio->renderer)
         renderer_destroy(studio->renderer);
     free(studio->frame.pixels);
-    free(studio->figures.items);
     staging_free(&studio->staging);
-    terrain_close(&studio->terrain);
-    art_free(&studio->art);
-    map_free(&studio->map);
+    diorama_close(&studio->diorama);
 }
 
 void studio_draw(Studio *studio, const double pose[5], double seconds, float *depths)
 {
     Camera camera = {{pose[0], pose[1], pose[2]}, pose[3], pose[4], studio->focal};
-    Scene scene = staging_scene(
-        &studio->staging, &studio->art,
-        &(Shoot){&studio->terrain, camera, studio->frame.height, &studio->figures, NULL, seconds});
+    Shoot shoot = diorama_shoot(&studio->diorama, camera, seconds);
+    Scene scene = staging_scene(&studio->staging, &studio->diorama.art, &shoot);
     renderer_draw(studio->renderer, &scene, &studio->frame, depths);
 }

@@ -1,16 +1,13 @@
 // studio.h: what `render` and `bench` share: a map, its art and things, and a frame to draw them
 // in.
 #pragma once
+#include "client/diorama.h"
 #include "client/render/renderer.h"
-#include "client/staging.h"
 #include "shared/base/options.h"
 
 typedef struct {
-    Map map;
-    Terrain terrain;
-    Art art;
+    Diorama diorama;
     Staging staging;
-    Figures figures;
     const Kernel *kernel;
     Renderer *renderer;
     Image frame;

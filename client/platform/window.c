@@ -1,6 +1,7 @@
 #include "client/platform/window.h"
 
 #include <SDL.h>
+#include <unistd.h>
 
 enum { SMALLEST_SIDE = 64 };
 
@@ -24,8 +25,16 @@ static bool start_video(Error *error)
         SDL_Quit();
         return error_set(error, "", 0, "cannot open a window: there is no display");
     }
+    SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER); // without which there are just no gamepads
     SDL_StopTextInput();
     return true;
+}
+
+// Without one of these OpenGL can only be emulated, and just loading the emulator takes 90 MB.
+static bool has_gpu_device(void)
+{
+    return access("/dev/dri", F_OK) == 0 || access("/dev/nvidiactl", F_OK) == 0 ||
+           access("/dev/dxg", F_OK) == 0;
 }
 
 // OpenGL emulated on the CPU takes twenty times as long to show a frame as a plain copy does.
@@ -76,8 +85,11 @@ DesktopWindow *window_open(const VideoConfig *video, Error *error)
     if (!start_video(error))
         return NULL;
     DesktopWindow *window = memory_alloc(1, sizeof *window);
-    bool opened = create_surfaces(window, video, video->present == PRESENT_SOFTWARE);
-    if (video->present == PRESENT_AUTO && (!opened || is_gpu_emulated(window->renderer)))
+    bool tries_gpu =
+        video->present == PRESENT_GPU || (video->present == PRESENT_AUTO && has_gpu_device());
+    bool opened = create_surfaces(window, video, !tries_gpu);
+    if (video->present == PRESENT_AUTO && tries_gpu &&
+        (!opened || is_gpu_emulated(window->renderer)))
         opened = create_surfaces(window, video, true);
     if (!opened) {
         error_set(error, "", 0, "cannot open a window: %s", SDL_GetError());
@@ -97,15 +109,15 @@ void window_close(DesktopWindow *window)
     free(window);
 }
 
-void window_set_title(DesktopWindow *window, const char *title)
-{
-    SDL_SetWindowTitle(window->window, title);
-}
-
-void window_toggle_fullscreen(DesktopWindow *window)
+void window_apply(DesktopWindow *window, const VideoConfig *video)
 {
     bool is_full = SDL_GetWindowFlags(window->window) & SDL_WINDOW_FULLSCREEN;
-    SDL_SetWindowFullscreen(window->window, is_full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
+    if (is_full != video->fullscreen)
+        SDL_SetWindowFullscreen(window->window,
+                                video->fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    SDL_RendererInfo info;
+    if (SDL_GetRendererInfo(window->renderer, &info) == 0 && info.flags & SDL_RENDERER_ACCELERATED)
+        SDL_RenderSetVSync(window->renderer, video->vsync);
 }
 
 const Image *window_frame(DesktopWindow *window)

@@ -9,8 +9,8 @@ typedef struct DesktopWindow DesktopWindow;
 DesktopWindow *window_open(const VideoConfig *video, Error *error);
 void window_close(DesktopWindow *window);
 
-void window_set_title(DesktopWindow *window, const char *title);
-void window_toggle_fullscreen(DesktopWindow *window);
+// Takes up the fullscreen and vsync settings.
+void window_apply(DesktopWindow *window, const VideoConfig *video);
 // The image to draw the next frame in. Its size follows the window's, in real pixels.
 const Image *window_frame(DesktopWindow *window);
 // Shows that image, stretched to the window.

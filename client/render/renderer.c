@@ -1,6 +1,7 @@
 #include "client/render/renderer.h"
 
 #include "client/render/cutouts.h"
+#include "client/render/gleams.h"
 #include "client/render/visibility.h"
 #include "shared/base/process.h"
 #include "shared/base/workers.h"
@@ -18,6 +19,7 @@ struct Renderer {
     // Of the frame being drawn.
     View view;
     Sprites sprites;
+    Gleams gleams;
 };
 
 Renderer *renderer_create(const Kernel *kernel, int threads)
@@ -41,6 +43,7 @@ void renderer_destroy(Renderer *renderer)
     }
     view_free(&renderer->view);
     free(renderer->sprites.items);
+    free(renderer->gleams.items);
     free(renderer);
 }
 
@@ -76,6 +79,7 @@ static void draw_strip(void *context, int task, int worker)
     strip->left = task * STRIP_WIDTH;
     visibility_trace(view, strip);
     renderer->kernel->paint_patches(view, strip);
+    gleams_draw(view, renderer->kernel, &renderer->gleams, strip);
     if (view->depths)
         record_depths(view, strip);
     cutouts_draw(view, renderer->kernel, &renderer->sprites, strip);
@@ -86,5 +90,6 @@ void renderer_draw(Renderer *renderer, const Scene *scene, const Image *frame, f
     assert(frame->pitch % STRIP_WIDTH == 0);
     view_prepare(&renderer->view, scene, frame, depths);
     cutouts_project(&renderer->view, &renderer->sprites);
+    gleams_project(&renderer->view, &renderer->gleams);
     workers_run(renderer->workers, renderer->view.strip_count, draw_strip, renderer);
 }

@@ -13,6 +13,14 @@ typedef struct {
     float scale; // of its texture's own size
 } Billboard;
 
+// A ball of light that brightens the world within it, or a shadow on the floor at its centre.
+typedef struct {
+    Vec3 position;
+    float radius;
+    uint32_t color; // how much of each channel it adds or takes away
+    bool is_shadow;
+} Glow;
+
 typedef struct {
     const Map *map;
     const Texture *const *textures; // by TextureId; the sky's entry is not used
@@ -20,4 +28,7 @@ typedef struct {
     Camera camera;
     const Billboard *billboards; // in any order
     size_t billboard_count;
+    const Glow *glows;
+    size_t glow_count;
+    double brightness; // from -1 to 1, it moves every light towards dark or full; 0 leaves them
 } Scene;

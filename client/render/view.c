@@ -46,6 +46,10 @@ void view_prepare(View *view, const Scene *scene, const Image *frame, float *dep
     view->row_origin = (float)(view->projection.horizon - 0.5);
     view->turn = (float)(fmod(scene->camera.yaw, 360) / 360);
     view->per_fog_limit = (float)(1 / fog_limit(&scene->map->fog));
+    for (int light = 0; light <= LIGHT_FULL; light++)
+        view->lights[light] =
+            (uint8_t)(light +
+                      scene->brightness * (scene->brightness > 0 ? LIGHT_FULL - light : light));
     if (has_new_columns)
         prepare_columns(view);
     prepare_rows(view);

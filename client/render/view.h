@@ -23,9 +23,10 @@ typedef struct {
     float row_origin; // a row's distance below the horizon is its number less this
     float turn;       // the yaw, in turns
     float per_fog_limit;
-    Rays *rays;         // of each strip
-    float *row_drops;   // how far each row is below the horizon
-    float *row_reaches; // their reciprocals, to which the depth of a floor is proportional
+    uint8_t lights[256]; // as the scene's brightness has them
+    Rays *rays;          // of each strip
+    float *row_drops;    // how far each row is below the horizon
+    float *row_reaches;  // their reciprocals, to which the depth of a floor is proportional
 } View;
 
 void view_prepare(View *view, const Scene *scene, const Image *frame, float *depths);

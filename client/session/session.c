@@ -1,6 +1,8 @@
 #include "client/session/state.h"
 #include "shared/base/log.h"
 
+#include <string.h>
+
 // Long enough to ride out a stall of two seconds, and short enough to say so within five.
 static const Nanoseconds patience = 4 * SECOND;
 
@@ -46,6 +48,15 @@ static void take_welcome(Session *session, const Welcome *welcome)
         log_line(session->setup.log, "%s", welcome->motd);
 }
 
+static void take_notice(Session *session, const Notice *notice)
+{
+    session->stats.frags += notice->type == NOTICE_KILL && notice->other != notice->player &&
+                            notice->other == session->bulletin.welcome.player;
+    if (notice->type == NOTICE_CHAT || notice->type == NOTICE_TEAM_CHAT)
+        log_line(session->setup.log, "\"%s\" says: %s",
+                 bulletin_posting(&session->bulletin, 0)->player.name, notice->text);
+}
+
 static void take_message(Session *session, Bytes bytes, Nanoseconds now)
 {
     Message message;
@@ -59,9 +70,7 @@ static void take_message(Session *session, Bytes bytes, Nanoseconds now)
     if (message.type == MESSAGE_WELCOME)
         take_welcome(session, &message.welcome);
     else if (message.type == MESSAGE_NOTICE)
-        session->stats.frags += message.notice.type == NOTICE_KILL &&
-                                message.notice.other != message.notice.player &&
-                                message.notice.other == session->bulletin.welcome.player;
+        take_notice(session, &message.notice);
     else if (message.type == MESSAGE_LEVEL)
         level_begin(session, &message);
     else if (message.type == MESSAGE_MAP_CHUNK && is_current)
@@ -102,6 +111,15 @@ void session_say(Session *session, bool to_team, const char *text)
     Message message = {MESSAGE_SAY, .notice = {.type = to_team ? NOTICE_TEAM_CHAT : NOTICE_CHAT}};
     text_copy(message.notice.text, sizeof message.notice.text, text);
     message_send(session->link, 0, &message);
+}
+
+void session_rename(Session *session, const Identity *identity)
+{
+    if (identity->color == session->setup.identity.color &&
+        strcmp(identity->name, session->setup.identity.name) == 0)
+        return;
+    session->setup.identity = *identity;
+    message_send(session->link, 0, &(Message){MESSAGE_HELLO, .hello = *identity});
 }
 
 void session_wish(Session *session, Wish wish)

@@ -44,6 +44,8 @@ typedef Command (*CommandSource)(void *context, const PlayerState *player);
 void session_play(Session *session, Nanoseconds now, CommandSource source, void *context);
 
 void session_say(Session *session, bool to_team, const char *text);
+// Does nothing if it is no change.
+void session_rename(Session *session, const Identity *identity);
 void session_wish(Session *session, Wish wish);
 
 Bulletin *session_bulletin(Session *session);

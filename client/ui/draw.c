@@ -3,8 +3,9 @@
 #include "shared/base/numbers.h"
 
 #include <stdarg.h>
+#include <string.h>
 
-enum { ELLIPSIS = 0x2026, CORNER_RADIUS = 6 };
+enum { ELLIPSIS = 0x2026, CORNER_RADIUS = 6, ROWS_AHEAD = 6, PIXELS_A_LINE = 16 };
 
 static const double line_height = 1.17; // of the font, for its size
 
@@ -45,23 +46,56 @@ static uint32_t amount_of(double opacity)
     return (uint32_t)(real_clamp(opacity, 0, 1) * 256);
 }
 
-// By bytes, which compilers make into vector code for any processor.
+// Four pixels, and the same as pairs of channels. Any processor has vectors of this size.
+typedef uint32_t Pixels __attribute__((vector_size(16)));
+typedef uint16_t Channels __attribute__((vector_size(16)));
+
+static inline void blend_four(uint32_t *pixels, uint32_t color, Channels amounts)
+{
+    const Channels over = (Channels)((Pixels){0} + (color & 0xFFFFFF));
+    const Channels kept = 256 - amounts;
+    Channels four;
+    memcpy(&four, pixels, sizeof four);
+    four = ((four & 0xFF) * kept + (over & 0xFF) * amounts) >> 8 |
+           (((four >> 8) * kept + (over >> 8) * amounts) & 0xFF00);
+    memcpy(pixels, &four, sizeof four);
+}
+
 static void blend_run(uint32_t *pixels, int count, uint32_t color, uint32_t amount)
 {
-    typedef uint16_t Channels __attribute__((vector_size(16)));
-    typedef uint32_t Pixels __attribute__((vector_size(16)));
-    const uint16_t kept = (uint16_t)(256 - amount);
-    const Channels red_blue = (Channels)((Pixels){0} + (color & 0xFF00FF)) * (uint16_t)amount;
-    const Channels green = (Channels)((Pixels){0} + (color >> 8 & 0xFF)) * (uint16_t)amount;
     int x = 0;
-    for (; x + 4 <= count; x += 4) {
-        Channels four;
-        __builtin_memcpy(&four, pixels + x, sizeof four);
-        four = ((four & 0xFF) * kept + red_blue) >> 8 | (((four >> 8) * kept + green) & 0xFF00);
-        __builtin_memcpy(pixels + x, &four, sizeof four);
-    }
+    for (; x + 4 <= count; x += 4)
+        blend_four(pixels + x, color, (Channels){0} + (uint16_t)amount);
     for (; x < count; x++)
         pixels[x] = blend(pixels[x], color, amount);
+}
+
+// `strength` is out of 256.
+static void blend_covered(uint32_t *pixels, const uint8_t *coverage, int count, uint32_t color,
+                          uint16_t strength)
+{
+    typedef uint8_t Shares __attribute__((vector_size(16)));
+    int x = 0;
+    for (; x + 4 <= count; x += 4) {
+        Pixels packed = {0};
+        memcpy(&packed, coverage + x, 4);
+        Shares doubled = __builtin_shufflevector((Shares)packed, (Shares)packed, 0, 16, 1, 17, 2,
+                                                 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+        Channels shares = __builtin_shufflevector((Channels)doubled, (Channels)doubled, 0, 8, 1, 9,
+                                                  2, 10, 3, 11) &
+                          0xFF;
+        blend_four(pixels + x, color, (shares * strength >> 8) + (shares >> 7));
+    }
+    for (; x < count; x++)
+        pixels[x] =
+            blend(pixels[x], color, (uint32_t)((coverage[x] * strength >> 8) + (coverage[x] >> 7)));
+}
+
+// The rows of a box are too far apart for the processor to see them coming.
+static void prefetch_run(const uint32_t *row, Area area)
+{
+    for (int x = area.left; x < area.right + PIXELS_A_LINE - 1; x += PIXELS_A_LINE)
+        __builtin_prefetch(row + int_min(x, area.right), 1);
 }
 
 static void fill_rounded(const Ui *ui, Rect rect, uint32_t color, double opacity, double radius)
@@ -74,6 +108,7 @@ static void fill_rounded(const Ui *ui, Rect rect, uint32_t color, double opacity
         double inset = rise > 0 ? radius - sqrt(radius * radius - rise * rise) : 0;
         int whole = (int)ceil(inset);
         uint32_t *row = image_row(&ui->frame, y);
+        prefetch_run(image_row(&ui->frame, int_min(y + ROWS_AHEAD, area.bottom - 1)), area);
         blend_run(row + area.left + whole, area.right - area.left - 2 * whole, color,
                   amount_of(opacity));
         if (whole > 0) {
@@ -97,6 +132,8 @@ void ui_line(const Ui *ui, Vec2 from, Vec2 to, double thickness, uint32_t color,
 {
     Vec2 a = vec2_scale(from, ui->scale);
     Vec2 b = vec2_scale(to, ui->scale);
+    Vec2 span = vec2_sub(b, a);
+    double per_length_squared = 1 / real_max(vec2_dot(span, span), 1e-9);
     double reach = real_max(thickness * ui->scale, 1) / 2 + 0.5;
     Box box = box_grow(box_of_segment(a, b), reach + 0.5);
     double slope = fabs(b.y - a.y) > 1e-6 ? (b.x - a.x) / (b.y - a.y) : 1e6;
@@ -107,11 +144,14 @@ void ui_line(const Ui *ui, Vec2 from, Vec2 to, double thickness, uint32_t color,
         int right = pixel_within(real_min(box.max.x, middle + half_width), ui->frame.width);
         for (int x = pixel_within(real_max(box.min.x, middle - half_width), ui->frame.width);
              x < right; x++) {
-            Vec2 centre = {x + 0.5, y + 0.5};
-            double cover =
-                real_min(reach - vec2_length(vec2_sub(centre, segment_nearest(a, b, centre))), 1);
+            Vec2 offset = {x + 0.5 - a.x, y + 0.5 - a.y};
+            offset = vec2_advance(offset, span,
+                                  -real_clamp(vec2_dot(offset, span) * per_length_squared, 0, 1));
+            double squared = vec2_dot(offset, offset);
             uint32_t *pixel = image_row(&ui->frame, y) + x;
-            *pixel = cover > 0 ? blend(*pixel, color, amount_of(cover * opacity)) : *pixel;
+            if (squared < reach * reach)
+                *pixel =
+                    blend(*pixel, color, amount_of(real_min(reach - sqrt(squared), 1) * opacity));
         }
     }
 }
@@ -134,6 +174,7 @@ void ui_picture(const Ui *ui, Rect box, const Texture *texture, uint32_t tint, d
     while (mip + 1 < texture->levels + texture->level_count &&
            mip->height > 1.5 * rect.height * ui->scale)
         mip++;
+    uint32_t amount = amount_of(opacity);
     int32_t step = (int32_t)(65536 * mip->height / real_max(area.bottom - area.top, 1));
     for (int x = area.left; x < area.right; x++) {
         const uint32_t *column = mip->texels + (2 * (x - area.left) + 1) * mip->width /
@@ -142,9 +183,10 @@ void ui_picture(const Ui *ui, Rect box, const Texture *texture, uint32_t tint, d
         for (int32_t y = area.top, at = step / 2; y < area.bottom;
              y++, at += step, pixel += ui->frame.pitch) {
             uint32_t texel = column[at >> 16];
-            if (texel >> 24 != ALPHA_HOLE)
-                *pixel = blend(*pixel, texel >> 24 == ALPHA_TINTED ? tinted(texel, tint) : texel,
-                               amount_of(opacity));
+            if (texel >> 24 == ALPHA_HOLE)
+                continue;
+            texel = texel >> 24 == ALPHA_TINTED ? tinted(texel, tint) : texel;
+            *pixel = amount == 256 ? texel : blend(*pixel, texel, amount);
         }
     }
 }
@@ -187,13 +229,11 @@ static void draw_glyph(const Ui *ui, Area clip, const Glyph *glyph, int left, in
         int y0 = top + glyph->top + pass * drop;
         int first = int_max(x0, clip.left);
         int end = int_min(x0 + glyph->width, clip.right);
-        for (int y = int_max(y0, clip.top); y < int_min(y0 + glyph->height, clip.bottom); y++) {
-            uint32_t *row = image_row(&ui->frame, y);
+        for (int y = int_max(y0, clip.top);
+             first < end && y < int_min(y0 + glyph->height, clip.bottom); y++) {
             const uint8_t *coverage = glyph->coverage + (y - y0) * glyph->width;
-            for (int x = first; x < end; x++)
-                row[x] = blend(row[x], pass ? 0 : color,
-                               pass ? coverage[x - x0] * 3U / 4
-                                    : coverage[x - x0] + (coverage[x - x0] >> 7U));
+            blend_covered(image_row(&ui->frame, y) + first, coverage + first - x0, end - first,
+                          pass ? 0 : color, pass ? 192 : 256);
         }
     }
 }

@@ -32,7 +32,8 @@ void hud_draw_player(const Hud *hud, const HudView *view);
 void hud_draw_status(const HudView *view);
 // In feed.c: kills, chat and announcements. `typing` is NULL unless a line is being typed.
 void hud_draw_feed(const HudView *view, const char *prompt, const char *typing);
-// In scoreboard.c.
+// In overhead.c and scoreboard.c.
+void hud_draw_overhead(const HudView *view);
 void hud_draw_scoreboard(const HudView *view);
 
 // The picture of a weapon, or of any other kind of entity, for use as an icon.

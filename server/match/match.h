@@ -66,6 +66,7 @@ void match_restart(Match *match);
 
 // Returns the player's number, or NOBODY if every seat is taken. The name is made unique.
 int32_t match_join(Match *match, const Identity *wanted, bool is_bot);
+void match_rename(Match *match, int32_t player, const Identity *wanted);
 void match_set_ready(Match *match, int32_t player);
 void match_leave(Match *match, int32_t player);
 void match_grant(Match *match, int32_t player, Wish wish);

@@ -1,7 +1,5 @@
 #include "server/match/mode.h"
 
-const char *const mode_names[] = {"deathmatch", "team_deathmatch", "ctf", "duel", NULL};
-
 const Mode *mode_of(const Match *match)
 {
     static const Mode *const modes[MODE_COUNT] = {&deathmatch_mode, &team_deathmatch_mode,

@@ -17,7 +17,5 @@ typedef struct {
 } Mode;
 
 extern const Mode deathmatch_mode, team_deathmatch_mode, ctf_mode, duel_mode;
-// As settings have them, by ModeId, ending with NULL.
-extern const char *const mode_names[];
 
 const Mode *mode_of(const Match *match);

@@ -41,6 +41,13 @@ int32_t match_join(Match *match, const Identity *wanted, bool is_bot)
     return NOBODY;
 }
 
+void match_rename(Match *match, int32_t player, const Identity *wanted)
+{
+    match->seats[player].identity = (Identity){0}; // its old name is no obstacle
+    match->seats[player].identity = unique_identity(match, *wanted, player);
+    match->is_renamed[player] = match->has_news = true;
+}
+
 void match_set_ready(Match *match, int32_t player)
 {
     match->seats[player].is_ready = true;

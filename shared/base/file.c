@@ -2,6 +2,7 @@
 
 #include "shared/base/path.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -109,4 +110,23 @@ bool file_exists(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+void folder_make(const char *path)
+{
+    if (mkdir(path, 0777) == 0 || errno != ENOENT || !strchr(path, '/'))
+        return;
+    folder_make(path_folder(path).text);
+    mkdir(path, 0777);
+}
+
+void folder_list(const char *path, void (*visit)(void *context, const char *name), void *context)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(path, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        visit(context, entries[i]->d_name);
+        free(entries[i]);
+    }
+    free(entries);
 }

@@ -26,3 +26,7 @@ bool file_read(Buffer *out, const char *path, size_t limit, Error *error);
 bool file_write(const char *path, Bytes bytes, Error *error);
 // True for anything but a folder.
 bool file_exists(const char *path);
+// Makes a folder and any above it. A failure shows when something is written there.
+void folder_make(const char *path);
+// Gives the name of everything in a folder, in order. A folder that cannot be read is empty.
+void folder_list(const char *path, void (*visit)(void *context, const char *name), void *context);

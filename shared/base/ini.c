@@ -24,7 +24,7 @@ static bool is_comment_or_end(const char *text)
 }
 
 // The inside of a quoted value, where a doubled quote stands for one. NULL if it is not quoted.
-static char *unquote(Arena *arena, const char *value)
+static char *unquote(Arena *arena, const char *value, const char **after)
 {
     char quote = value[0];
     if (quote != '"' && quote != '\'')
@@ -32,6 +32,7 @@ static char *unquote(Arena *arena, const char *value)
     char *inside = arena_alloc(arena, strlen(value), 1);
     char *out = inside;
     for (const char *at = value + 1; *at; at++) {
+        *after = at + 1;
         if (*at == quote && at[1] == quote)
             at++;
         else if (*at == quote && is_comment_or_end(at + 1))
@@ -55,7 +56,8 @@ static IniEntry read_entry(Arena *arena, const char *key, const char *value, int
     char *lower_key = arena_text(arena, key, strlen(key));
     for (char *at = lower_key; *at; at++)
         *at = text_lower(*at);
-    const char *quoted = unquote(arena, text_skip_blanks(value));
+    const char *after = NULL;
+    const char *quoted = unquote(arena, text_skip_blanks(value), &after);
     if (quoted)
         return (IniEntry){lower_key, quoted, quoted, line};
     const char *text = cut_comment(arena, value, ';');
@@ -152,6 +154,19 @@ void ini_file_free(IniFile *file)
     free(file->sections.items);
     arena_free(&file->strings);
     *file = (IniFile){0};
+}
+
+const char *ini_comment_after(const char *value, bool is_free_text)
+{
+    Arena scratch = {0};
+    const char *after = NULL;
+    if (!unquote(&scratch, text_skip_blanks(value), &after)) {
+        IniEntry entry = read_entry(&scratch, "", value, 0);
+        size_t length = strlen(is_free_text ? entry.text : entry.bare);
+        after = length > 0 ? text_skip_blanks(value) + length : value;
+    }
+    arena_free(&scratch);
+    return after;
 }
 
 void ini_write_value(FILE *out, const char *value)

@@ -9,6 +9,8 @@ void process_prepare(void);
 bool process_stop_requested(void);
 // How many threads can run at once.
 int process_core_count(void);
+// The most that has been resident at once.
+double process_peak_memory_mb(void);
 // Sleeps until `descriptor` can be read, a signal arrives or the time is up. True for the first.
 bool process_wait_readable(int descriptor, Nanoseconds timeout);
 

@@ -40,6 +40,17 @@ static void source_close(Source *source)
     free(source->set_on_line);
 }
 
+const Setting *settings_find(const SettingTable *table, const char *name)
+{
+    for (const Setting *row = table->rows; row < table->rows + table->count; row++) {
+        char full[128];
+        text_format(full, sizeof full, "%s.%s", row->section, row->key);
+        if (text_alike(full, name))
+            return row;
+    }
+    return NULL;
+}
+
 void settings_reset(const SettingTable *table, void *config)
 {
     for (size_t i = 0; i < table->count; i++) {
@@ -47,6 +58,15 @@ void settings_reset(const SettingTable *table, void *config)
             setting_clear_list(&table->rows[i], config);
         assign_fallback(&table->rows[i], config);
     }
+}
+
+static bool report_unknown(const Source *source, int line, const char *what, Hint hint)
+{
+    if (source->table->forgives_unknown && source->file[0])
+        report_warning(source->report, source->file, line, "unknown %s%s", what, hint.text);
+    else
+        report_error(source->report, source->file, line, "unknown %s%s", what, hint.text);
+    return false;
 }
 
 static bool check_section(const Source *source, const char *name, int line)
@@ -57,8 +77,9 @@ static bool check_section(const Source *source, const char *name, int line)
             return true;
         suggestion_offer(&suggestion, source->table->rows[i].section);
     }
-    return report_error(source->report, source->file, line, "unknown section [%.60s]%s", name,
-                        suggestion_hint(&suggestion).text);
+    char what[96];
+    text_format(what, sizeof what, "section [%.60s]", name);
+    return report_unknown(source, line, what, suggestion_hint(&suggestion));
 }
 
 static void report_unknown_key(const Source *source, const char *section, const IniEntry *entry)
@@ -77,8 +98,9 @@ static void report_unknown_key(const Source *source, const char *section, const 
     Hint hint = suggestion_hint(&here);
     if (home && (!here.best || anywhere.distance < here.distance))
         text_format(hint.text, sizeof hint.text, "; did you mean %s in [%s]?", anywhere.best, home);
-    report_error(source->report, source->file, entry->line, "unknown key %.60s in [%s]%s",
-                 entry->key, section, hint.text);
+    char what[160];
+    text_format(what, sizeof what, "key %.60s in [%.60s]", entry->key, section);
+    report_unknown(source, entry->line, what, hint);
 }
 
 static void apply_to_row(Source *source, size_t row, const IniEntry *entry)
@@ -149,14 +171,19 @@ static void apply_argument(Source *source, const Argument *argument)
         apply(source, text_trim(section), &(IniEntry){text_trim(dot + 1), value, value, 0});
 }
 
+Path settings_user_file(const SettingTable *table)
+{
+    Path folder = path_user_folder(USER_CONFIG);
+    return folder.text[0] ? path_join(folder.text, table->file_name) : folder;
+}
+
 static Path choose_file(const SettingTable *table, const Arguments *arguments)
 {
     const char *named = arguments_value(arguments, "--config");
     if (named)
         return path_join("", named);
-    Path folder = path_user_folder(USER_CONFIG);
-    Path usual = path_join(folder.text, table->file_name);
-    return folder.text[0] && file_exists(usual.text) ? usual : (Path){""};
+    Path usual = settings_user_file(table);
+    return file_exists(usual.text) ? usual : (Path){""};
 }
 
 Path settings_load(const SettingTable *table, void *config, const Arguments *arguments,

@@ -47,8 +47,11 @@ typedef struct {
     const Setting *rows; // grouped by section
     size_t count;
     const char *file_name; // within the user's config folder
+    bool forgives_unknown; // names, with a warning, since the program itself saves the file
 } SettingTable;
 
+// By SECTION.KEY; NULL if there is none.
+const Setting *settings_find(const SettingTable *table, const char *name);
 void settings_reset(const SettingTable *table, void *config);
 // Applies every good entry of an ini file and reports every bad one.
 void settings_parse(const SettingTable *table, void *config, const char *path, Bytes bytes,
@@ -57,6 +60,9 @@ void settings_parse(const SettingTable *table, void *config, const char *path, B
 // and its short forms. Returns the path of the file that was read, or an empty one.
 Path settings_load(const SettingTable *table, void *config, const Arguments *arguments,
                    Report *report);
+
+// Where the user's own file is, or would be. Empty if they have no home.
+Path settings_user_file(const SettingTable *table);
 
 // As an ini file that reads back the same.
 void settings_print(const SettingTable *table, const void *config, FILE *out);

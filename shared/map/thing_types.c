@@ -7,6 +7,7 @@ static const struct {
     int32_t type;
 } names[] = {
     {"spawn", THING_SPAWN},
+    {"viewpoint", THING_VIEWPOINT},
     {"red_spawn", THING_RED_SPAWN},
     {"blue_spawn", THING_BLUE_SPAWN},
     {"red_flag", THING_RED_FLAG},

@@ -12,6 +12,7 @@ enum {
     THING_RED_SPAWN = 5081,
     THING_BLUE_FLAG = 5130,
     THING_RED_FLAG = 5131,
+    THING_VIEWPOINT = 32000, // as editors leave it
     THING_UNKNOWN = -1,
 };
 

@@ -4,6 +4,9 @@
 
 typedef enum { MODE_DEATHMATCH, MODE_TEAM_DEATHMATCH, MODE_CTF, MODE_DUEL, MODE_COUNT } ModeId;
 
+// As settings have them, ending with NULL.
+extern const char *const mode_names[];
+
 typedef enum { MATCH_WARMUP, MATCH_PLAYING, MATCH_SUDDEN_DEATH, MATCH_INTERMISSION } MatchPhase;
 typedef enum { ROLE_SPECTATING, ROLE_QUEUED, ROLE_PLAYING } Role;
 typedef enum { FLAG_ABSENT, FLAG_HOME, FLAG_CARRIED, FLAG_DROPPED } FlagState;

@@ -38,7 +38,7 @@ static Seat sit_down(const char *name, const char *address, const char *color)
 
 static void get_up(Seat *seat)
 {
-    desktop_do(&seat->desktop, "key Escape key Escape");
+    desktop_do(&seat->desktop, "key Escape Up Return"); // Quit, the pause menu's last item
     Outcome outcome = program_finish(&seat->client);
     desktop_close(&seat->desktop);
     if (outcome.status != 0)

@@ -144,6 +144,20 @@ TEST(every_freedm_map_is_joined_and_played_in_one_rotation)
     rig_stop(rig);
 }
 
+TEST(a_new_name_reaches_the_others_without_rejoining)
+{
+    Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN});
+    RigClient *changer = rig_join(rig, "before");
+    RigClient *watcher = rig_join(rig, "watcher");
+    rig_run(rig, 5);
+    session_rename(changer->session, &(Identity){"Жора %s", 0x102030});
+    rig_run(rig, 1);
+    const Identity *seen = &session_bulletin(watcher->session)->roster[0].identity;
+    assert_string_equal(seen->name, "Жора %s");
+    assert_int_equal(seen->color, 0x102030);
+    rig_stop(rig);
+}
+
 TEST_MAIN(cmocka_unit_test(a_full_server_says_so_and_has_room_once_someone_leaves),
           cmocka_unit_test(one_address_gets_only_its_share),
           cmocka_unit_test(a_version_mismatch_says_which_end_is_older),
@@ -152,4 +166,5 @@ TEST_MAIN(cmocka_unit_test(a_full_server_says_so_and_has_room_once_someone_leave
           cmocka_unit_test(a_map_change_at_any_point_of_joining_lands_on_the_new_map),
           cmocka_unit_test(the_servers_map_is_used_over_a_different_one_of_the_same_name),
           cmocka_unit_test(a_wad_must_be_the_servers_own),
-          cmocka_unit_test(every_freedm_map_is_joined_and_played_in_one_rotation))
+          cmocka_unit_test(every_freedm_map_is_joined_and_played_in_one_rotation),
+          cmocka_unit_test(a_new_name_reaches_the_others_without_rejoining))

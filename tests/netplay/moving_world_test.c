@@ -10,40 +10,59 @@ static const char course[] =
         400,
         500) "[sector]\nlike = lane\nfloor = 150\n" ACROSS(500,
                                                            600) "[sector]\nlike = lane\nlaunch_to "
-                                                                "= 1250,0\n" ACROSS(780,
-                                                                                    1000) "[sector]"
-                                                                                          "\nlike "
-                                                                                          "= "
-                                                                                          "lane\nfl"
-                                                                                          "oor = "
-                                                                                          "200"
-                                                                                          "\n" ACROSS(
-                                                                                              1150,
-                                                                                              1400) "[sect"
-                                                                                                    "or]"
-                                                                                                    "\nlik"
-                                                                                                    "e = "
-                                                                                                    "lane"
-                                                                                                    "\nmov"
-                                                                                                    "es = "
-                                                                                                    "platf"
-                                                                                                    "orm\n"
-                                                                                                    "floor"
-                                                                                                    " = "
-                                                                                                    "200\n"
-                                                                                                    "to = "
-                                                                                                    "320\n"
-                                                                                                    "speed"
-                                                                                                    " = "
-                                                                                                    "240\n"
-                                                                                                    "wait "
-                                                                                                    "= "
-                                                                                                    "0."
-                                                                                                    "2"
-                                                                                                    "\n" ACROSS(1400, 1500) "[sector]\nlike = lane\nfloor = 320\nteleport_to = 0,0\n" ACROSS(
-                                                                                                        1500,
-                                                                                                        2000)
-                                                                                                        SPAWN;
+                                                                "= 1250,0\n" ACROSS(
+                                                                    780,
+                                                                    1000) "[sector]"
+                                                                          "\nlike "
+                                                                          "= "
+                                                                          "lane\nfl"
+                                                                          "oor = "
+                                                                          "200"
+                                                                          "\n" ACROSS(
+                                                                              1150,
+                                                                              1400) "[sect"
+                                                                                    "or]"
+                                                                                    "\nlik"
+                                                                                    "e = "
+                                                                                    "lane"
+                                                                                    "\nmov"
+                                                                                    "es = "
+                                                                                    "platf"
+                                                                                    "orm\n"
+                                                                                    "floor"
+                                                                                    " = "
+                                                                                    "200\n"
+                                                                                    "to = "
+                                                                                    "320\n"
+                                                                                    "speed"
+                                                                                    " = "
+                                                                                    "240\n"
+                                                                                    "wait "
+                                                                                    "= "
+                                                                                    "0."
+                                                                                    "2"
+                                                                                    "\n" ACROSS(
+                                                                                        1400,
+                                                                                        1500) "[sec"
+                                                                                              "tor]"
+                                                                                              "\nli"
+                                                                                              "ke "
+                                                                                              "= "
+                                                                                              "lane"
+                                                                                              "\nfl"
+                                                                                              "oor "
+                                                                                              "= "
+                                                                                              "320"
+                                                                                              "\nte"
+                                                                                              "lepo"
+                                                                                              "rt_"
+                                                                                              "to "
+                                                                                              "= "
+                                                                                              "0,"
+                                                                                              "0"
+                                                                                              "\n" ACROSS(1500,
+                                                                                                          2000)
+                                                                                                  SPAWN;
 
 TEST(doors_lifts_pads_and_teleporters_need_no_correction)
 {

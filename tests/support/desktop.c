@@ -79,11 +79,12 @@ Image desktop_capture(const Desktop *desktop)
     return image;
 }
 
-Blob desktop_find(const Desktop *desktop, PixelTest matches)
+// Between two shares of the height.
+static Blob find_in_rows(const Desktop *desktop, PixelTest matches, double top, double bottom)
 {
     Image image = desktop_capture(desktop);
     Blob blob = {0};
-    for (int y = image.height / 5; y < image.height * 13 / 20; y++) {
+    for (int y = (int)(image.height * top); y < image.height * bottom; y++) {
         for (int x = 0; x < image.width; x++) {
             int pixel = (int)(image_row(&image, y)[x] & 0xFFFFFF);
             if (!matches(pixel >> 16, pixel >> 8 & 0xFF, pixel & 0xFF))
@@ -95,6 +96,16 @@ Blob desktop_find(const Desktop *desktop, PixelTest matches)
     }
     free(image.pixels);
     return blob;
+}
+
+Blob desktop_find_anywhere(const Desktop *desktop, PixelTest matches)
+{
+    return find_in_rows(desktop, matches, 0, 1);
+}
+
+Blob desktop_find(const Desktop *desktop, PixelTest matches)
+{
+    return find_in_rows(desktop, matches, 0.2, 0.65);
 }
 
 Blob desktop_await(const Desktop *desktop, PixelTest matches, int least, int most)

@@ -31,6 +31,7 @@ typedef struct {
 } Blob;
 
 typedef bool (*PixelTest)(int red, int green, int blue);
+Blob desktop_find_anywhere(const Desktop *desktop, PixelTest matches);
 // Looks only at the rows round the horizon, which the HUD and the weapon at rest leave clear.
 Blob desktop_find(const Desktop *desktop, PixelTest matches);
 // Waits until from `least` to `most` pixels match, and fails the test if they never do.

@@ -28,6 +28,7 @@ int scratch_enter(void **state)
                                         "SDL_VIDEODRIVER"};
     for (size_t i = 0; i < COUNT_OF(unset); i++)
         unsetenv(unset[i]);
+    setenv("SDL_AUDIODRIVER", "dummy", 1);
     setenv("LSAN_OPTIONS",
            "print_suppressions=0:suppressions=" SOURCE_FOLDER "/tests/support/leaks.supp", 1);
     Path *folder = memory_alloc(1, sizeof *folder);
@@ -54,11 +55,7 @@ int scratch_leave(void **state)
 
 void write_bytes(const char *path, Bytes bytes)
 {
-    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
-        Path folder;
-        text_format(folder.text, sizeof folder.text, "%.*s", (int)(slash - path), path);
-        mkdir(folder.text, 0777);
-    }
+    folder_make(path_folder(path).text);
     FILE *file = fopen(path, "wb");
     require(file);
     assert_int_equal(fwrite(bytes.data, 1, bytes.size, file), bytes.size);

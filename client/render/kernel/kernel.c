@@ -2,6 +2,7 @@
 // strip in several passes. Nothing that decides a pixel depends on how many.
 #include "client/render/kernel/kernel.h"
 
+#include "client/render/kernel/glows.h"
 #include "client/render/kernel/planes.h"
 #include "client/render/kernel/walls.h"
 
@@ -69,4 +70,16 @@ static void paint_cutout(const View *view, int left, const Patch *patch, const S
     }
 }
 
-const Kernel KERNEL_SYMBOL = {KERNEL_NAME, paint_patches, paint_cutout};
+static void paint_gleam(const View *view, int left, const Patch *patch, const Spans *spans,
+                        const Gleam *gleam)
+{
+    for (int x = 0; x < STRIP_WIDTH; x += LANES) {
+        Canvas canvas = canvas_of(view, NULL, left, spans, x);
+        if (gleam->is_shadow)
+            paint_glow_rows(&canvas, patch, gleam, true);
+        else
+            paint_glow_rows(&canvas, patch, gleam, false);
+    }
+}
+
+const Kernel KERNEL_SYMBOL = {KERNEL_NAME, paint_patches, paint_cutout, paint_gleam};

@@ -3,11 +3,21 @@
 #pragma once
 #include "client/render/strip.h"
 
+// A Glow as the viewer has it.
+typedef struct {
+    float side, depth, height, radius;
+    uint32_t color;
+    bool is_shadow;
+    int columns[2], rows[2]; // the first that it can touch, and the end
+} Gleam;
+
 typedef struct {
     const char *name;
     void (*paint_patches)(const View *view, const Strip *strip);
     // Paints some spans of a wall over the strip at `left`, leaving the wall's holes as they were.
     void (*paint_cutout)(const View *view, int left, const Patch *wall, const Spans *spans);
+    void (*paint_gleam)(const View *view, int left, const Patch *patch, const Spans *spans,
+                        const Gleam *gleam);
 } Kernel;
 
 typedef enum { KERNEL_AUTO, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } KernelChoice;

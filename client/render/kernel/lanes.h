@@ -30,6 +30,7 @@ typedef __m128i Native;
 typedef uint32_t Lanes __attribute__((vector_size(4 * LANES)));
 typedef int32_t SignedLanes __attribute__((vector_size(4 * LANES)));
 typedef uint16_t Halves __attribute__((vector_size(4 * LANES))); // two to a lane
+typedef int16_t SignedHalves __attribute__((vector_size(4 * LANES)));
 typedef float Reals __attribute__((vector_size(4 * LANES)));
 
 static inline Lanes lanes_load(const void *from)

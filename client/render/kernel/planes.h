@@ -30,7 +30,7 @@ ALWAYS_INLINE Plane plane_of(const Canvas *canvas, const Patch *patch)
         .v_rate = north * (-depth_rate * texture->per_height * 0x1p16F),
         .distance_rate = depth_rate * reals_load(canvas->rays->secant + canvas->x),
         .glow_rate = LIGHT_GLOW / depth_rate,
-        .brightness = brightness_of(patch->light),
+        .brightness = brightness_of(canvas->view->lights[patch->light]),
     };
 }
 

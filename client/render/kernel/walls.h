@@ -154,7 +154,7 @@ ALWAYS_INLINE void paint_wall(const Canvas *canvas, const Patch *patch, Upright 
                    (reals_load(patch->across + canvas->x) + texture->shift_x) * texture->per_width,
                    fractions_of(below_top * texture->per_height), units * texture->per_height);
     descent.depth = depth;
-    descent.shade = shade_at_depth(canvas->mist, patch->light, depth,
+    descent.shade = shade_at_depth(canvas->mist, view->lights[patch->light], depth,
                                    reals_load(canvas->rays->secant + canvas->x));
     descent.tinted = shade_tinted(descent.shade, patch->tint);
     paint_descent(canvas, &descent, upright);

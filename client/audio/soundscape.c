@@ -1,0 +1,169 @@
+#include "client/audio/soundscape.h"
+
+#include "shared/game/entity_kinds.h"
+
+enum { STRIDE = 125, FULL_RANGE = 180, HEARING_RANGE = 2400, FOOTSTEP_RANGE = 900 };
+
+Gains cue_gains(const Cue *cue, Vec3 eye, double yaw)
+{
+    if (!cue->has_place)
+        return (Gains){0.7, 0.7};
+    Vec3 offset = vec3_sub(cue->place, eye);
+    double distance = vec3_length(offset);
+    bool is_soft = cue->sound >= SOUND_JUMP && cue->sound <= SOUND_OTHER_STEP;
+    double loudness = sqrt(FULL_RANGE / real_max(distance, FULL_RANGE)) *
+                      real_max(1 - distance / (is_soft ? FOOTSTEP_RANGE : HEARING_RANGE), 0);
+    // The far ear always hears something, and what is very close has no clear side.
+    double pan = 0.85 * vec2_dot(vec3_xy(offset), (Vec2){sin(radians(yaw)), -cos(radians(yaw))}) /
+                 real_max(distance, 48);
+    return (Gains){loudness * sqrt((1 - pan) / 2), loudness * sqrt((1 + pan) / 2)};
+}
+
+static void play(Soundscape *soundscape, Sound sound)
+{
+    ARRAY_PUSH(soundscape->cues, (Cue){.sound = sound});
+}
+
+static void play_at(Soundscape *soundscape, Sound sound, Vec3 place, bool is_own)
+{
+    ARRAY_PUSH(soundscape->cues, (Cue){sound, !is_own, place});
+}
+
+static void hear_event(Soundscape *soundscape, const Event *event, int32_t own)
+{
+    const Sound sounds[EVENT_TYPE_COUNT] = {
+        [EVENT_SHOT] = (Sound)(SOUND_WEAPON + event->shot.weapon),
+        [EVENT_IMPACT] = weapon_of(event->shot.weapon)->splash > 0 ? SOUND_EXPLOSION : SOUND_BURST,
+        [EVENT_BARREL] = SOUND_EXPLOSION,
+        [EVENT_TELEPORT] = SOUND_TELEPORT,
+        [EVENT_PICKUP] = SOUND_PICKUP,
+    };
+    bool is_at_hand =
+        event->player == own && (event->type == EVENT_SHOT || event->type == EVENT_PICKUP);
+    if (event->type < EVENT_TYPE_COUNT)
+        play_at(soundscape, sounds[event->type], event->shot.origin, is_at_hand);
+}
+
+static void hear_gait(Soundscape *soundscape, Gait *gait, const Figure *figure, bool is_own)
+{
+    Vec3 moved = vec3_sub(figure->position, gait->position);
+    Sound sound = SOUND_COUNT;
+    gait->walked += figure->pose == POSE_RUN ? vec2_length(vec3_xy(moved)) : 0;
+    if (gait->kind != KIND_PLAYER)
+        gait->walked = 0;
+    else if (figure->kind == KIND_CORPSE)
+        sound = SOUND_DEATH;
+    else if (figure->pose == POSE_PAIN && gait->pose != POSE_PAIN)
+        sound = SOUND_PAIN;
+    else if (figure->pose == POSE_AIRBORNE && gait->pose != POSE_AIRBORNE && moved.z > 0)
+        sound = SOUND_JUMP;
+    else if (figure->pose <= POSE_RUN && gait->pose == POSE_AIRBORNE)
+        sound = SOUND_LAND;
+    else if (gait->walked > STRIDE)
+        sound = gait->steps++ % 2 ? SOUND_STEP : SOUND_OTHER_STEP;
+    if (sound != SOUND_COUNT)
+        play_at(soundscape, sound, figure->position, is_own);
+    *gait = (Gait){figure->kind, figure->pose, figure->position,
+                   sound == SOUND_COUNT ? gait->walked : 0, gait->steps};
+}
+
+static void hear_self(Soundscape *soundscape, const PlayerState *player, int32_t own)
+{
+    Figure self = figure_at_place(player->phase == PLAYER_DEAD ? KIND_CORPSE : KIND_PLAYER,
+                                  position_to_units(player->movement.position), 0);
+    self.pose = player->movement.on_ground ? POSE_RUN : POSE_AIRBORNE;
+    if (player->phase == PLAYER_ALIVE || player->phase == PLAYER_DEAD)
+        hear_gait(soundscape, &soundscape->gaits[own], &self, true);
+    if (player->hurts != soundscape->own.hurts && player->phase == PLAYER_ALIVE)
+        play(soundscape, SOUND_PAIN);
+    if (player->hits != soundscape->own.hits)
+        play(soundscape, SOUND_HIT);
+    soundscape->own = *player;
+}
+
+// The nearest point of any line that borders the mover, or that works the latch.
+static Vec3 place_of_mover(const Map *map, int32_t mover, Vec3 eye)
+{
+    Vec2 nearest = {MAP_EXTENT * 4, 0};
+    for (const Line *line = map->lines; line < map->lines + map->line_count; line++) {
+        bool is_part = map->triggers[line->trigger].latch == mover;
+        for (int side = FRONT; side <= BACK; side++) {
+            const Sector *sector = &map->sectors[int_max(line->sides[side].sector, 0)];
+            is_part |= line->sides[side].sector != NO_SECTOR &&
+                       (sector->floor_mover == mover || sector->ceiling_mover == mover);
+        }
+        Vec2 point = is_part ? segment_nearest(line->from, line->to, vec3_xy(eye)) : nearest;
+        if (vec2_length(vec2_sub(point, vec3_xy(eye))) <
+            vec2_length(vec2_sub(nearest, vec3_xy(eye))))
+            nearest = point;
+    }
+    return (Vec3){nearest.x, nearest.y, eye.z};
+}
+
+// A mover is heard as it sets out, or turns back.
+static void hear_movers(Soundscape *soundscape, const Outlook *outlook)
+{
+    const Terrain *terrain = outlook->terrain;
+    for (int32_t i = 1; (size_t)i < terrain->map.mover_count; i++) {
+        const Mover *mover = &terrain->map.movers[i];
+        bool is_latch = mover->sector == NO_SECTOR;
+        int32_t height = is_latch ? terrain_is_pressed(terrain, i)
+                                  : mover_height(&terrain->movers[i], terrain->tick, 0);
+        int8_t direction =
+            (int8_t)((height > soundscape->heights[i]) - (height < soundscape->heights[i]));
+        soundscape->heights[i] = height;
+        if (direction == 0 || direction == soundscape->directions[i] || !soundscape->has_started)
+            continue;
+        soundscape->directions[i] = direction;
+        Sound sound = mover->is_ceiling ? SOUND_DOOR : SOUND_LIFT;
+        play_at(soundscape, is_latch ? SOUND_SWITCH : sound,
+                place_of_mover(&terrain->map, i, outlook->eye), false);
+    }
+}
+
+static void hear_news(Soundscape *soundscape, const Bulletin *bulletin)
+{
+    const Posting *posting = NULL;
+    for (uint32_t age = 0; age < bulletin->posting_count - soundscape->postings_heard &&
+                           (posting = bulletin_posting(bulletin, age));
+         age++) {
+        const Notice *notice = &posting->notice;
+        if (notice->type == NOTICE_KILL && notice->other == bulletin->welcome.player &&
+            notice->player != notice->other)
+            play(soundscape, SOUND_FRAG);
+        else if (notice->type == NOTICE_CHAT || notice->type == NOTICE_TEAM_CHAT)
+            play(soundscape, SOUND_CHAT);
+        else if (notice->type >= NOTICE_FLAG_TAKEN && notice->type <= NOTICE_FLAG_CAPTURED)
+            play(soundscape, notice->type == NOTICE_FLAG_CAPTURED ? SOUND_CAPTURE : SOUND_FLAG);
+    }
+    soundscape->postings_heard = bulletin->posting_count;
+    if (bulletin->standings.phase != soundscape->phase && bulletin->standings.phase != MATCH_WARMUP)
+        play(soundscape,
+             bulletin->standings.phase == MATCH_INTERMISSION ? SOUND_MATCH_END : SOUND_MATCH_START);
+    soundscape->phase = bulletin->standings.phase;
+}
+
+void soundscape_update(Soundscape *soundscape, const Outlook *outlook, const Bulletin *bulletin,
+                       const PlayerState *player)
+{
+    int32_t own = bulletin->welcome.player;
+    soundscape->cues.count = 0;
+    if (!soundscape->has_started) {
+        soundscape->own = *player;
+        soundscape->postings_heard = bulletin->posting_count;
+        soundscape->phase = bulletin->standings.phase;
+    }
+    for (size_t i = 0; i < outlook->events->count; i++)
+        hear_event(soundscape, &outlook->events->items[i], own);
+    for (size_t i = 0;
+         i < outlook->figures->count && outlook->figures->items[i].number < MAX_PLAYERS; i++) {
+        const Figure *figure = &outlook->figures->items[i];
+        bool is_followed = outlook->followed && outlook->followed->number == figure->number;
+        hear_gait(soundscape, &soundscape->gaits[figure->number],
+                  is_followed ? outlook->followed : figure, is_followed);
+    }
+    hear_self(soundscape, player, own);
+    hear_movers(soundscape, outlook);
+    hear_news(soundscape, bulletin);
+    soundscape->has_started = true;
+}

@@ -1,0 +1,39 @@
+// soundscape.h: decides what is to be heard, by watching the game change. It makes no sound itself.
+#pragma once
+#include "client/audio/sounds.h"
+#include "client/session/session.h"
+
+typedef struct {
+    Sound sound;
+    bool has_place; // or it is heard alike in both ears, at full strength
+    Vec3 place;
+} Cue;
+
+typedef struct {
+    double left, right; // from 0 to 1
+} Gains;
+
+// How somebody was when last heard from.
+typedef struct {
+    int32_t kind, pose;
+    Vec3 position;
+    double walked; // since the last step
+    int steps;
+} Gait;
+
+// All zeros is the start of a level.
+typedef struct {
+    ARRAY(Cue) cues; // of the last update
+    bool has_started;
+    Gait gaits[MAX_PLAYERS];
+    PlayerState own;
+    int32_t phase;
+    uint32_t postings_heard;
+    int32_t heights[MAP_MAX_MOVERS];
+    int8_t directions[MAP_MAX_MOVERS];
+} Soundscape;
+
+void soundscape_update(Soundscape *soundscape, const Outlook *outlook, const Bulletin *bulletin,
+                       const PlayerState *player);
+// For a listener at `eye`, facing `yaw` degrees.
+Gains cue_gains(const Cue *cue, Vec3 eye, double yaw);

@@ -1,0 +1,114 @@
+#include "client/menu/page.h"
+#include "client/ui/line_edit.h"
+
+enum { TEXT_SIZE = 18, VALUE_SIZE = 15, NOTE_SIZE = 13, NOTE_LINES = 4 };
+
+// The name, spaced out like an inscription, over a row of small columns.
+static void draw_title(const Ui *ui, Rect box, const char *subtitle)
+{
+    static const char *const letters[] = {"C", "O", "L", "O", "N", "N", "A", "D", "E"};
+    const size_t count = COUNT_OF(letters);
+    double pitch = box.width / (double)count;
+    for (size_t i = 0; i < count; i++) {
+        double x = box.x + pitch * (double)i;
+        ui_text(ui, (Rect){x, 28, pitch, 54}, (Pen){44, INK_GOLD, ALIGN_CENTRE}, letters[i]);
+        ui_fill(ui, (Rect){x + pitch / 2 - 6, 88, 12, 2}, INK_DIM, 0.9);
+        ui_fill(ui, (Rect){x + pitch / 2 - 3, 90, 6, 14}, INK_DIM, 0.9);
+    }
+    ui_fill(ui, (Rect){box.x, 84, box.width, 3}, INK_GOLD, 0.9);
+    ui_fill(ui, (Rect){box.x, 104, box.width, 2}, INK_DIM, 0.9);
+    ui_text(ui, (Rect){box.x + 12, 114, box.width, 28}, (Pen){VALUE_SIZE, INK_DIM, ALIGN_LEFT},
+            subtitle);
+}
+
+static void draw_slider(const Menu *menu, const Ui *ui, const Item *item, Rect box)
+{
+    Rect track = page_slider_track(box);
+    Vec2 start = {track.x, track.y + track.height / 2};
+    Vec2 knob = {track.x + track.width * item_share(menu, item), start.y};
+    ui_line(ui, start, (Vec2){track.x + track.width, start.y}, 4, INK, 0.25);
+    ui_line(ui, start, knob, 4, INK_GOLD, 1);
+    ui_line(ui, knob, knob, 14, INK, 1);
+    ui_text(ui, box, (Pen){VALUE_SIZE, INK, ALIGN_RIGHT}, item_value(menu, item).text);
+}
+
+static void draw_value(const Menu *menu, const Ui *ui, const Item *item, Rect box, bool has_focus)
+{
+    Pen pen = {VALUE_SIZE, INK, ALIGN_LEFT};
+    if (item_is_text(item)) {
+        const char *text = item->kind == ITEM_ADDRESS ? menu->address : item_field(menu, item);
+        ui_panel(ui, rect_inset(box, 0, 5), 0x000000, 0.5);
+        if (has_focus)
+            line_edit_draw(ui, rect_inset(box, 8, 0), pen, text);
+        else
+            ui_text(ui, rect_inset(box, 8, 0), pen, text);
+    } else if (item_is_slider(item)) {
+        draw_slider(menu, ui, item, box);
+    } else if (item->kind == ITEM_KEYS) {
+        bool is_asking = has_focus && menu->awaits_key;
+        ui_text(ui, box, (Pen){NOTE_SIZE, is_asking ? INK_GOLD : INK_DIM, ALIGN_RIGHT},
+                is_asking ? "Press a key or button" : item_value(menu, item).text);
+    } else if (item->setting) {
+        ui_text(ui, box, (Pen){VALUE_SIZE, has_focus ? INK_GOLD : INK_DIM, ALIGN_LEFT}, "◀");
+        ui_text(ui, box, (Pen){VALUE_SIZE, has_focus ? INK_GOLD : INK_DIM, ALIGN_RIGHT}, "▶");
+        ui_text(ui, rect_inset(box, 18, 0), (Pen){VALUE_SIZE, INK, ALIGN_CENTRE},
+                item_value(menu, item).text);
+        if (item->setting->type == SETTING_COLOR && *(const uint32_t *)item_field(menu, item) != 0)
+            ui_panel(ui, rect_inset(box, 60, 9), *(const uint32_t *)item_field(menu, item), 1);
+    }
+}
+
+static void draw_item(const Menu *menu, const Ui *ui, const Item *item, Rect row, bool has_focus)
+{
+    if (has_focus) {
+        ui_panel(ui, row, INK_GOLD, 0.16);
+        ui_fill(ui, (Rect){row.x, row.y + 6, 3, row.height - 12}, INK_GOLD, 1);
+    }
+    Rect label = rect_inset(row, 12, 0);
+    if (item->setting || item->kind == ITEM_ADDRESS) {
+        draw_value(menu, ui, item, page_value_box(row), has_focus);
+        label.width -= page_value_box(row).width + 4;
+    }
+    bool is_minor = item->kind == ITEM_KEYS || item->kind == ITEM_RECENT;
+    if (item->kind == ITEM_RECENT)
+        ui_text(ui, rect_take_right(&label, 70), (Pen){NOTE_SIZE, INK_DIM, ALIGN_RIGHT}, "recent");
+    ui_text(ui, label,
+            (Pen){is_minor ? VALUE_SIZE : TEXT_SIZE, has_focus ? INK_GOLD : INK, ALIGN_LEFT},
+            item->label);
+}
+
+static void draw_note(const Ui *ui, Rect line, uint32_t color, const char *text)
+{
+    for (int i = 0; i < NOTE_LINES && *text; i++, line.y += line.height) {
+        size_t length = i + 1 < NOTE_LINES ? ui_text_fit(ui, NOTE_SIZE, text, line.width) : 900;
+        ui_print(ui, line, (Pen){NOTE_SIZE, color, ALIGN_LEFT}, "%.*s", (int)length, text);
+        text += i + 1 < NOTE_LINES ? length : 0;
+    }
+}
+
+void menu_draw(Menu *menu, const Ui *ui)
+{
+    menu->size = (Vec2){ui->width, ui->height};
+    Page page = page_of(menu);
+    int first = menu->stack[menu->depth - 1].scroll;
+    int focus = int_min(menu->stack[menu->depth - 1].focus, page.count - 1);
+    int shown = page_rows_shown(menu);
+    Rect top = page_row(menu, first);
+    ui_fill(ui, page_panel(menu), PANEL, 0.84);
+    draw_title(ui, top, page.title);
+    for (int i = first; i < int_min(page.count, first + shown); i++)
+        draw_item(menu, ui, &page.items[i], page_row(menu, i), i == focus);
+    double height = page_row(menu, first + shown).y - top.y;
+    if (page.count > shown)
+        ui_fill(ui,
+                (Rect){top.x + top.width + 12, top.y + height * first / page.count, 4,
+                       height * shown / page.count},
+                INK_DIM, 0.8);
+
+    const Item *item = &page.items[focus];
+    const char *help = item->setting && item->kind != ITEM_KEYS ? item->setting->help : "";
+    help =
+        item->kind == ITEM_ADDRESS ? "A name or address, and perhaps :PORT. Ctrl+V pastes" : help;
+    draw_note(ui, (Rect){top.x + 12, ui->height - 88, top.width - 24, 19},
+              menu->message[0] ? 0xFF9080 : INK_DIM, menu->message[0] ? menu->message : help);
+}

@@ -1,0 +1,63 @@
+// Times whole 1920x1080 frames of a 16-player fight against the bare world from the same place.
+// usage: fight_bench [MAP ...]    (default: courtyard and foundry)
+#include "client/diorama.h"
+#include "tests/support/booth.h"
+
+enum { FRAMES = 3000 };
+
+typedef struct {
+    Nanoseconds whole, bare;
+} Cost;
+
+// The two take turns to go first, since the second finds the textures in the cache.
+static void time_frame(Booth *booth, Diorama *empty, bool is_bare_first, Cost *cost)
+{
+    const Command *command = &rig_world(booth->rig)->fighters[booth_player(booth)].command;
+    Camera camera = {player_eye(session_player(game_session(booth->game))),
+                     angle_to_degrees(command->yaw), angle_to_degrees(command->pitch), 0};
+    for (int turn = 0; turn < 2; turn++) {
+        bool is_bare = (turn == 0) == is_bare_first;
+        Nanoseconds start = clock_now();
+        if (is_bare)
+            display_draw(&booth->display, &empty->art, diorama_shoot(empty, camera, 0),
+                         &booth->frame);
+        else
+            booth_draw(booth);
+        *(is_bare ? &cost->bare : &cost->whole) += clock_now() - start;
+    }
+}
+
+static void time_fight(const char *map, int threads)
+{
+    char settings[512];
+    text_format(settings, sizeof settings,
+                "max_players = 32\n[match]\nmap = %s\nfrag_limit = 0\n[bots]\nfill = 16\n", map);
+    Booth *booth = booth_open((BoothSetup){{.settings = settings}, 1920, 1080, threads, true});
+    Diorama empty = {0};
+    Report report = {0};
+    require(diorama_open(&empty, map, (ArtSources){.map_file = "", .search = &booth->rig->search},
+                         &report));
+    empty.figures.count = 0;
+    booth_run(booth, 10);
+    Cost cost = {0};
+    for (int frame = 0; frame < FRAMES; frame++) {
+        booth_run(booth, 0.01);
+        time_frame(booth, &empty, frame % 2, &cost);
+    }
+    printf("%-10s threads %d  bare %.2f ms  whole %.2f ms  ratio %.2f\n", map, threads,
+           to_milliseconds(cost.bare) / FRAMES, to_milliseconds(cost.whole) / FRAMES,
+           (double)cost.whole / (double)cost.bare);
+    report_free(&report);
+    diorama_close(&empty);
+    booth_close(booth);
+}
+
+int main(int count, char **words)
+{
+    static const char *const usual[] = {"courtyard", "foundry"};
+    for (int i = 0; i < (count > 1 ? count - 1 : (int)COUNT_OF(usual)); i++) {
+        for (int threads = 1; threads <= 2; threads++)
+            time_fight(count > 1 ? words[i + 1] : usual[i], threads);
+    }
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,33 @@
+#include "client/audio/soundscape.h"
+#include "tests/support/rig.h"
+
+TEST(another_players_shot_is_heard_once_from_where_they_stand)
+{
+    Rig *rig = rig_start((RigSetup){.map_text = HALL "[things]\nspawn = 0,0\nspawn = 0,500\n"});
+    RigClient *listener = rig_join(rig, "listener");
+    RigClient *shooter = rig_join(rig, "shooter");
+    rig_run(rig, 1);
+    rig_tap(shooter, ACTION_FIRE);
+    Soundscape *soundscape = memory_alloc(1, sizeof *soundscape);
+    int shots = 0;
+    for (int frame = 0; frame < 60; frame++) {
+        Outlook outlook = rig_look(rig, listener);
+        soundscape_update(soundscape, &outlook, session_bulletin(listener->session),
+                          session_player(listener->session));
+        for (size_t i = 0; i < soundscape->cues.count; i++) {
+            const Cue *cue = &soundscape->cues.items[i];
+            if (cue->sound != SOUND_WEAPON)
+                continue;
+            shots++;
+            assert_true(cue->has_place);
+            assert_near(cue->place.y, rig_server_feet(rig, 1).y, 20);
+        }
+        rig_run(rig, 0.016);
+    }
+    assert_int_equal(shots, 1);
+    free(soundscape->cues.items);
+    free(soundscape);
+    rig_stop(rig);
+}
+
+TEST_MAIN(cmocka_unit_test(another_players_shot_is_heard_once_from_where_they_stand))

@@ -1,0 +1,70 @@
+#include "client/ui/draw.h"
+#include "shared/base/random.h"
+#include "tests/support/test.h"
+
+enum { WIDTH = 1280, HEIGHT = 720, PAPER = 0 };
+
+static const Rect box = {100, 100, 200, 30};
+
+// A hash of what the text leaves in its box, or 0 for nothing. Fails if it strays outside.
+static uint64_t imprint(Typeface *typeface, Align align, const char *text)
+{
+    Image frame = image_create(WIDTH, HEIGHT);
+    memset(frame.pixels, PAPER, (size_t)frame.pitch * HEIGHT * sizeof *frame.pixels);
+    Ui ui = ui_over(&frame, typeface);
+    ui_text(&ui, box, (Pen){20, INK, align}, text);
+    uint64_t hash = 0;
+    for (int y = 0; y < 300; y++) {
+        for (int x = 0; x < WIDTH; x++) {
+            uint32_t pixel = image_row(&frame, y)[x] & 0xFFFFFF;
+            if (pixel == PAPER)
+                continue;
+            assert_between(x, box.x, box.x + box.width - 1);
+            assert_between(y, box.y, box.y + box.height - 1);
+            hash = hash * 31 + pixel + (uint64_t)(y * WIDTH + x);
+        }
+    }
+    free(frame.pixels);
+    return hash;
+}
+
+TEST(odd_text_shows_as_itself_or_as_the_replacement_mark)
+{
+    Error error;
+    Typeface *typeface = typeface_open(&error);
+    require(typeface);
+    uint64_t mark = imprint(typeface, ALIGN_LEFT, "\uFFFD");
+    assert_true(mark != 0);
+    static const char *const marked[] = {"\x01", "\n", "\x1B", "\xFF", "\xC3", "\U0010FFFD"};
+    for (size_t i = 0; i < COUNT_OF(marked); i++)
+        assert_int_equal(imprint(typeface, ALIGN_LEFT, marked[i]), mark);
+    static const char *const shown[] = {"e", "é", "Ж", "ж", "%", "%s", "%n"};
+    uint64_t before = mark;
+    for (size_t i = 0; i < COUNT_OF(shown); i++) {
+        uint64_t print = imprint(typeface, ALIGN_LEFT, shown[i]);
+        assert_true(print != 0 && print != mark && print != before);
+        before = print;
+    }
+    typeface_close(typeface);
+}
+
+TEST(no_text_leaves_its_box)
+{
+    static const char *const pieces[] = {"W",      "j",      " ",  "Ǻ",        "Щ",    "%s",
+                                         "\u0301", "\u0489", "\t", "\xE2\x82", "\x80", "⸻"};
+    Error error;
+    Typeface *typeface = typeface_open(&error);
+    require(typeface);
+    Random random = {4};
+    for (int round = 0; round < 90; round++) {
+        char text[512] = "j";
+        for (int i = 0; i < round; i++)
+            text_append(text, sizeof text, "%s",
+                        pieces[random_int(&random, 0, COUNT_OF(pieces) - 1)]);
+        assert_true(imprint(typeface, (Align)(round % 3), text) != 0);
+    }
+    typeface_close(typeface);
+}
+
+TEST_MAIN(cmocka_unit_test(odd_text_shows_as_itself_or_as_the_replacement_mark),
+          cmocka_unit_test(no_text_leaves_its_box))

@@ -1,0 +1,158 @@
+// The real client from its main menu, by real key and mouse events alone. The map is a grey room
+// with a green post ahead, and the window is 640 by 400.
+#include "shared/base/numbers.h"
+#include "tests/support/desktop.h"
+
+#include <signal.h>
+
+static const char config[] = "; Mine\n[video]\nwidth = 640 ; small\nheight = 400\nmax_fps = 60\n"
+                             "shaders = many\n[menu]\nmap = post\nplayers = 2\nskill = 1\n";
+static const char config_path[] = ".config/colonnade/client.ini";
+
+static bool is_green(int red, int green, int blue)
+{
+    return green > 100 && red < 20 && blue < 20;
+}
+
+static bool is_shot(int red, int green, int blue)
+{
+    return red > 235 && green > 150 && blue < 200;
+}
+
+// As under a menu or the scoreboard.
+static bool is_shaded(int red, int green, int blue)
+{
+    return red < 70 && green < 70 && blue < 70;
+}
+
+static Child start_game(const Desktop *desktop)
+{
+    char map[1024] = "";
+    for (int y = 0; y <= 1000; y += 1000) // a room each, so that the bot cannot spoil things
+        text_append(map, sizeof map,
+                    "[sector]\npoints = -400,%d 400,%d 400,%d -400,%d\nlight = 255\n"
+                    "wall_texture = #909090\nfloor_texture = #808080\nceiling_texture = #a0a0a0\n"
+                    "[solid]\npoints = 300,%d 301,%d 301,%d 300,%d\nwall_texture = #00c000\n",
+                    y - 400, y - 400, y + 400, y + 400, y - 10, y - 10, y + 10, y + 10);
+    text_append(map, sizeof map, "[things]\nspawn = 0,0\nspawn = 0,1000\n");
+    write_text("post.map", map);
+    desktop_use(desktop);
+    Child client = program_start(WORDS(CLIENT_PROGRAM));
+    desktop_await(desktop, is_shaded, 5000, INT32_MAX);
+    desktop_focus_game(desktop);
+    return client;
+}
+
+static void click_first_item(const Desktop *desktop)
+{
+    desktop_do(desktop, "mousemove 60 94 sleep 0.1 click 1 sleep 0.1");
+}
+
+static void start_match(const Desktop *desktop, const Child *client)
+{
+    click_first_item(desktop); // Play against bots
+    click_first_item(desktop); // Start
+    program_await(client, "map post");
+    desktop_await(desktop, is_shaded, 0, 3000);
+}
+
+static long server_of(const Child *client)
+{
+    char path[64];
+    text_format(path, sizeof path, "/proc/%d/task/%d/children", client->id, client->id);
+    char line[64] = "";
+    FILE *file = fopen(path, "r");
+    require(file && fgets(line, sizeof line, file));
+    fclose(file);
+    return strtol(line, NULL, 10);
+}
+
+// One that has ended may linger as a zombie, which has no program.
+static bool is_running(long id)
+{
+    char path[64];
+    text_format(path, sizeof path, "/proc/%ld/exe", id);
+    return file_exists(path);
+}
+
+static void play_and_rebind(const Desktop *desktop)
+{
+    desktop_do(desktop, "mousedown 1");
+    desktop_await(desktop, is_shot, 10, INT32_MAX);
+    desktop_do(desktop, "mouseup 1 keydown Tab");
+    desktop_await(desktop, is_shaded, 5000, INT32_MAX);
+    desktop_do(desktop, "keyup Tab key Escape Down Down Return"); // Settings
+    desktop_do(desktop,
+               "key Up Up Return sleep 0.1 key Return sleep 0.1 key o"); // Keys, Move forward
+    desktop_do(desktop, "key Escape Escape Escape");
+    desktop_await(desktop, is_shaded, 0, 3000);
+}
+
+TEST(a_match_is_played_from_the_menu_and_a_new_binding_holds)
+{
+    write_text(config_path, config);
+    Desktop desktop = desktop_open("screen");
+    Child client = start_game(&desktop);
+    start_match(&desktop, &client);
+    long server = server_of(&client);
+    assert_true(is_running(server));
+    desktop_do(&desktop, "key t sleep 0.2 type hello");
+    desktop_do(&desktop, "key Return");
+    program_await(&client, "hello");
+    play_and_rebind(&desktop);
+    desktop_do(&desktop, "key F12 sleep 0.2 key Escape Up Return");
+    assert_int_equal(program_finish(&client).status, 0);
+    assert_false(is_running(server));
+    assert_true(file_exists(".local/share/colonnade/screenshots/colonnade-0001.png"));
+    char *saved = read_text(config_path);
+    assert_contains(saved, config);
+    assert_contains(saved, "forward = O");
+    free(saved);
+
+    client = start_game(&desktop);
+    start_match(&desktop, &client);
+    server = server_of(&client);
+    int from_afar = desktop_await(&desktop, is_green, 100, INT32_MAX).count;
+    desktop_do(&desktop, "keydown o");
+    desktop_await(&desktop, is_green, 3 * from_afar, INT32_MAX);
+    kill(client.id, SIGKILL);
+    child_stop(&client);
+    for (int tries = 0; tries < 200 && is_running(server); tries++)
+        pause_for(0.02);
+    assert_false(is_running(server));
+    desktop_close(&desktop);
+}
+
+static bool is_alarm(int red, int green, int blue)
+{
+    return red > green + 60 && green < blue + 25;
+}
+
+TEST(losing_the_server_says_why_and_returns_to_the_menu)
+{
+    write_text(config_path, config);
+    Desktop desktop = desktop_open("other");
+    Child client = start_game(&desktop);
+    Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--map", "post"));
+    char typing[64];
+    AddressText address = address_text(server_await(&server));
+    text_format(typing, sizeof typing, "type %s", address.text);
+    assert_int_equal(desktop_find_anywhere(&desktop, is_alarm).count, 0);
+    desktop_do(&desktop, "mousemove 600 200 sleep 0.1 key Down Down Return sleep 0.2");
+    desktop_do(&desktop, typing);
+    desktop_do(&desktop, "key Return");
+    desktop_await(&desktop, is_shaded, 0, 3000);
+    child_stop(&server);
+    desktop_await(&desktop, is_shaded, 5000, INT32_MAX);
+    pause_for(0.2);
+    assert_between(desktop_find_anywhere(&desktop, is_alarm).count, 10, 2000);
+    desktop_do(&desktop, "key Up Return");
+    assert_int_equal(program_finish(&client).status, 0);
+    char *saved = read_text(config_path);
+    assert_contains(saved, address.text);
+    free(saved);
+    desktop_close(&desktop);
+}
+
+TEST_MAIN(cmocka_unit_test(a_match_is_played_from_the_menu_and_a_new_binding_holds),
+          cmocka_unit_test(losing_the_server_says_why_and_returns_to_the_menu))

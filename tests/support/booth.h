@@ -1,0 +1,30 @@
+// booth.h: the whole game as a player has it, HUD and all, drawn into memory on a rig's clock.
+#pragma once
+#include "client/game.h"
+#include "tests/support/rig.h"
+
+typedef struct {
+    Rig *rig;
+    ClientConfig config;
+    Game *game;
+    Display display;
+    Image frame;
+    Ui ui;
+} Booth;
+
+typedef struct {
+    RigSetup rig;
+    int width, height;
+    int threads; // 0 is one for each core
+    bool is_automatic;
+} BoothSetup;
+
+// Returns once the game has been joined.
+Booth *booth_open(BoothSetup setup);
+void booth_close(Booth *booth);
+// Plays on at 60 frames a second, drawing nothing.
+void booth_run(Booth *booth, double seconds);
+void booth_draw(Booth *booth);
+// Presses or releases a key, named as in a config file.
+void booth_key(Booth *booth, const char *name, bool is_down);
+int32_t booth_player(const Booth *booth);

@@ -1,0 +1,107 @@
+// Takes the manual's screenshots. On each map a player stands at the viewpoint while bots fight,
+// and the liveliest frame is kept.
+// usage: pictures FOLDER
+#include "client/art/png_file.h"
+#include "client/diorama.h"
+#include "shared/game/entity_kinds.h"
+#include "shared/map/thing_types.h"
+#include "shared/map/trace.h"
+#include "tests/support/booth.h"
+
+enum { WIDTH = 1280, HEIGHT = 720, SECONDS = 120 };
+
+static const struct {
+    const char *map, *mode;
+    int players, weapon;
+} subjects[] = {
+    {"courtyard", "deathmatch", 12, SHOTGUN},       {"cistern", "deathmatch", 4, RAILGUN},
+    {"foundry", "deathmatch", 12, ROCKET_LAUNCHER}, {"rivals", "ctf", 16, PLASMA_GUN},
+    {"acropolis", "team_deathmatch", 64, CHAINGUN},
+};
+
+static void pose_player(Booth *booth, Camera camera, int weapon, bool turns)
+{
+    PlayerState *state = &rig_world(booth->rig)->fighters[booth_player(booth)].state;
+    Vec3 feet = vec3_sub(camera.eye,
+                         vec3_sub(player_eye(state), position_to_units(state->movement.position)));
+    state->movement = (MovementState){.position = position_from_units(feet)};
+    state->protection_ticks = TICK_RATE;
+    state->weapon = weapon;
+    state->weapons |= 1 << weapon;
+    for (int i = 0; i < AMMO_COUNT; i++)
+        state->ammo[i] = 25;
+    state->spawn_yaw = angle_from_degrees(camera.yaw);
+    state->life = (state->life + turns) % COUNTER_VALUES;
+}
+
+// Players and shots in plain view count for it, and anything in the camera's face against.
+static double liveliness(const Booth *booth, Camera camera)
+{
+    Outlook outlook = session_look(game_session(booth->game), booth->rig->now);
+    Vec2 forward = {cos(radians(camera.yaw)), sin(radians(camera.yaw))};
+    double score = 0;
+    for (size_t i = 0; i < outlook.figures->count; i++) {
+        const Figure *figure = &outlook.figures->items[i];
+        Vec3 middle = vec3_add(figure->position, (Vec3){0, 0, 24});
+        Vec2 offset = vec3_xy(vec3_sub(middle, camera.eye));
+        double distance = vec2_length(offset);
+        bool is_blast = figure->kind == KIND_EXPLOSION;
+        double worth = figure->kind == KIND_PLAYER  ? 1
+                       : is_blast                   ? 1.5 * (figure->progress < 0.5)
+                       : figure->kind == KIND_FLASH ? 0.4
+                                                    : 0;
+        if (distance < (is_blast ? 300 : 110))
+            score -= 5 * (worth + is_blast);
+        else if (vec2_dot(offset, forward) > 0.72 * distance &&
+                 !trace_path(&outlook.terrain->map, camera.eye, middle).hit)
+            score += worth * real_min(250 / distance, 1);
+    }
+    return score;
+}
+
+static bool take_picture(size_t subject, const char *folder)
+{
+    char text[PATH_SIZE];
+    text_format(
+        text, sizeof text,
+        "max_players = 64\n[match]\nmap = %s\nmode = %s\nfrag_limit = 0\n[bots]\nfill = %d\n",
+        subjects[subject].map, subjects[subject].mode, subjects[subject].players);
+    Booth *booth = booth_open((BoothSetup){.rig.settings = text, .width = WIDTH, .height = HEIGHT});
+    Camera camera = diorama_camera(session_terrain(game_session(booth->game)), THING_VIEWPOINT);
+    Image best = image_create(WIDTH, HEIGHT);
+    double best_score = -INFINITY;
+    booth_run(booth, 1);
+    for (int frame = 0; frame < SECONDS * 20; frame++) {
+        pose_player(booth, camera, subjects[subject].weapon, frame == 0);
+        booth_run(booth, 0.04);
+        booth_draw(booth);
+        double score = liveliness(booth, camera);
+        if (frame > 200 && score > best_score) {
+            best_score = score;
+            memcpy(best.pixels, booth->frame.pixels,
+                   (size_t)best.pitch * HEIGHT * sizeof *best.pixels);
+        }
+    }
+    booth_close(booth);
+    text_format(text, sizeof text, "%s/%s.png", folder, subjects[subject].map);
+    Error error;
+    bool is_saved = png_file_save(text, &best, &error);
+    if (!is_saved)
+        fprintf(stderr, "%s\n", error_text(&error).text);
+    free(best.pixels);
+    return is_saved;
+}
+
+int main(int count, char **words)
+{
+    if (count != 2) {
+        fputs("usage: pictures FOLDER\n", stderr);
+        return EXIT_FAILURE;
+    }
+    folder_make(words[1]);
+    for (size_t i = 0; i < COUNT_OF(subjects); i++) {
+        if (!take_picture(i, words[1]))
+            return EXIT_FAILURE;
+    }
+    return EXIT_SUCCESS;
+}
