@@ -3,8 +3,8 @@
 #include "shared/game/entity_kinds.h"
 #include "tests/support/easel.h"
 
-static const char room[] = "[sector]\npoints = -400,-400 400,-400 400,400 -400,400\nlight = "
-                           "160\nfloor_texture = #808080\n" SPAWN;
+static const char room[] = "[sector]\npoints = -400,-400 400,-400 400,400 -400,400\n"
+                           "light = 160\nfloor_texture = #808080\n" SPAWN;
 
 static void draw(Easel *easel, const Figures *figures, const Held *held)
 {

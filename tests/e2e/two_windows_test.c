@@ -51,8 +51,8 @@ static Child start_server(void)
     char text[1024];
     text_format(text, sizeof text, "%sspawn = 0,0\nspawn = 400,200 facing 180\n", map_text);
     write_text("host/pillar.map", text);
-    write_text("host/server.ini", "[server]\nname = Test\nbind = 127.0.0.1\nport = 0\n[match]\nmap "
-                                  "= pillar.map\nwarmup = 0\n");
+    write_text("host/server.ini", "[server]\nname = Test\nbind = 127.0.0.1\nport = 0\n[match]\n"
+                                  "map = pillar.map\nwarmup = 0\n");
     return program_start(WORDS(SERVER_PROGRAM, "--config", "host/server.ini"));
 }
 

@@ -2,72 +2,37 @@
 #include "tests/support/rig.h"
 
 #define LAGGY ((Weather){150, 20, 5, 3, 3})
-#define ACROSS(from, to) "points = " #from ",-64 " #to ",-64 " #to ",64 " #from ",64\n"
+
+typedef struct {
+    int west, east;
+    const char *keys;
+} Stretch;
 
 // Running east: a door, a lift, a drop, a jump pad, a platform, and a teleporter back to the start.
-static const char course[] =
-    "[sector lane]\nceiling = 500\n" ACROSS(-100, 2000) "[sector]\nmoves = door\n" ACROSS(200, 216) "[sector]\nlike = lane\nmoves = lift\nto = 150\n" ACROSS(
-        400,
-        500) "[sector]\nlike = lane\nfloor = 150\n" ACROSS(500,
-                                                           600) "[sector]\nlike = lane\nlaunch_to "
-                                                                "= 1250,0\n" ACROSS(
-                                                                    780,
-                                                                    1000) "[sector]"
-                                                                          "\nlike "
-                                                                          "= "
-                                                                          "lane\nfl"
-                                                                          "oor = "
-                                                                          "200"
-                                                                          "\n" ACROSS(
-                                                                              1150,
-                                                                              1400) "[sect"
-                                                                                    "or]"
-                                                                                    "\nlik"
-                                                                                    "e = "
-                                                                                    "lane"
-                                                                                    "\nmov"
-                                                                                    "es = "
-                                                                                    "platf"
-                                                                                    "orm\n"
-                                                                                    "floor"
-                                                                                    " = "
-                                                                                    "200\n"
-                                                                                    "to = "
-                                                                                    "320\n"
-                                                                                    "speed"
-                                                                                    " = "
-                                                                                    "240\n"
-                                                                                    "wait "
-                                                                                    "= "
-                                                                                    "0."
-                                                                                    "2"
-                                                                                    "\n" ACROSS(
-                                                                                        1400,
-                                                                                        1500) "[sec"
-                                                                                              "tor]"
-                                                                                              "\nli"
-                                                                                              "ke "
-                                                                                              "= "
-                                                                                              "lane"
-                                                                                              "\nfl"
-                                                                                              "oor "
-                                                                                              "= "
-                                                                                              "320"
-                                                                                              "\nte"
-                                                                                              "lepo"
-                                                                                              "rt_"
-                                                                                              "to "
-                                                                                              "= "
-                                                                                              "0,"
-                                                                                              "0"
-                                                                                              "\n" ACROSS(1500,
-                                                                                                          2000)
-                                                                                                  SPAWN;
+static const Stretch course[] = {
+    {200, 216, "moves = door"},
+    {400, 500, "like = lane\nmoves = lift\nto = 150"},
+    {500, 600, "like = lane\nfloor = 150"},
+    {780, 1000, "like = lane\nlaunch_to = 1250,0"},
+    {1150, 1400, "like = lane\nfloor = 200"},
+    {1400, 1500, "like = lane\nmoves = platform\nfloor = 200\nto = 320\nspeed = 240\nwait = 0.2"},
+    {1500, 2000, "like = lane\nfloor = 320\nteleport_to = 0,0"},
+};
+
+static Rig *start_on_course(void)
+{
+    char text[2048] = SPAWN "[sector lane]\nceiling = 500\n"
+                            "points = -100,-64 2000,-64 2000,64 -100,64\n";
+    for (const Stretch *stretch = course; stretch < course + COUNT_OF(course); stretch++)
+        text_append(text, sizeof text, "[sector]\n%s\npoints = %d,-64 %d,-64 %d,64 %d,64\n",
+                    stretch->keys, stretch->west, stretch->east, stretch->east, stretch->west);
+    return rig_start(
+        (RigSetup){.map_text = text, .weather = LAGGY, .first_tick = UINT32_MAX - 1000});
+}
 
 TEST(doors_lifts_pads_and_teleporters_need_no_correction)
 {
-    Rig *rig = rig_start(
-        (RigSetup){.map_text = course, .weather = LAGGY, .first_tick = UINT32_MAX - 1000});
+    Rig *rig = start_on_course();
     RigClient *client = rig_join(rig, "runner");
     controls_press(&client->controls, ACTION_FORWARD, true);
     int laps = 0;
@@ -102,9 +67,9 @@ TEST(freedms_machinery_needs_no_correction_either)
 
 TEST(a_lift_ride_does_not_shake)
 {
-    Rig *rig = rig_start((RigSetup){
-        .map_text = "[sector]\nmoves = lift\nto = 900\nceiling = 999\n" ACROSS(-64, 64) SPAWN,
-        .weather = LAGGY});
+    Rig *rig = rig_start((RigSetup){.map_text = "[sector]\nmoves = lift\nto = 900\nceiling = 999\n"
+                                                "points = -64,-64 64,-64 64,64 -64,64\n" SPAWN,
+                                    .weather = LAGGY});
     RigClient *client = rig_join(rig, "rider");
     rig_run(rig, 1);
     double eye = rig_look(rig, client).eye.z;
@@ -121,7 +86,7 @@ TEST(a_lift_ride_does_not_shake)
 
 TEST(after_a_restart_client_and_server_agree_on_every_height)
 {
-    Rig *rig = rig_start((RigSetup){.map_text = course, .weather = LAGGY});
+    Rig *rig = start_on_course();
     RigClient *watcher = rig_join(rig, "watcher");
     RigClient *runner = rig_join(rig, "runner");
     controls_press(&runner->controls, ACTION_FORWARD, true);

@@ -116,10 +116,10 @@ TEST(a_bot_finds_its_way_by_every_means)
     expect_to_fetch(
         "platform",
         LEDGE(200) "[sector]\nlike = lane\nmoves = platform\nto = 200\n" ACROSS(500, 600));
-    expect_to_fetch("teleporter", LEDGE(200) "[sector]\nlike = lane\nteleport_to = 700,0\npoints = "
-                                             "300,100 364,100 364,164 300,164\n");
-    expect_to_fetch("jump pad", LEDGE(200) "[sector]\nlike = lane\nlaunch_to = 750,0\npoints = "
-                                           "300,100 364,100 364,164 300,164\n");
+    expect_to_fetch("teleporter", LEDGE(200) "[sector]\nlike = lane\nteleport_to = 700,0\n"
+                                             "points = 300,100 364,100 364,164 300,164\n");
+    expect_to_fetch("jump pad", LEDGE(200) "[sector]\nlike = lane\nlaunch_to = 750,0\n"
+                                           "points = 300,100 364,100 364,164 300,164\n");
 }
 
 static Vec3 where_a_bot_goes(Vec3 hidden)
