@@ -108,9 +108,35 @@ static Spans rows_before(const View *view, const Patch *billboard, const Patch *
     return rows;
 }
 
+// A large sprite is mostly holes at its edges. The margins of a texel and a row allow for rounding.
+static void trim_holes(const View *view, Patch *patch)
+{
+    const Texture *texture = patch->texture;
+    float from = patch->across[0] * texture->density;
+    float to = patch->across[STRIP_WIDTH - 1] * texture->density;
+    int width = texture->levels[0].width;
+    int wrap = from > to ? width : 0; // mirrored
+    TexelRows rows = {INT16_MAX, 0};
+    for (int x = int_max((int)(from < to ? from : to) + wrap - 2, 0);
+         x < int_min((int)(from < to ? to : from) + wrap + 2, width); x++)
+        rows = (TexelRows){row_min(rows.first, texture->shown[x].first),
+                           row_max(rows.end, texture->shown[x].end)};
+    float per_texel = 1 / (patch->footprint * texture->density);
+    float top = view->row_origin - patch->height / patch->footprint;
+    int16_t first =
+        (int16_t)pixel_at(top + (float)(rows.first - 1) * per_texel - 1, 0, view->height);
+    int16_t end = (int16_t)pixel_at(top + (float)(rows.end + 1) * per_texel + 2, 0, view->height);
+    EACH_COLUMN(x) {
+        patch->spans.top[x] = row_max(patch->spans.top[x], first);
+        patch->spans.bottom[x] = row_min(patch->spans.bottom[x], end);
+    }
+}
+
 static void draw_sprite(const View *view, const Kernel *kernel, const Sprite *sprite, Strip *strip)
 {
     Patch patch = patch_of(view, sprite, strip->left);
+    if (patch.footprint * patch.texture->density < 1.49F) // so it is drawn from the first level
+        trim_holes(view, &patch);
     Spans pending = {0};
     for (size_t i = 0; i < strip->patches.count; i++) {
         Spans rows = rows_before(view, &patch, &strip->patches.items[i]);

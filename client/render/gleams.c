@@ -60,9 +60,7 @@ static Spans rows_on_plane(const View *view, const Rays *rays, const Gleam *glea
                            const Patch *patch)
 {
     float apart = fabsf(patch->height - gleam->height);
-    Spans spans = {0};
-    if (apart >= (gleam->is_shadow ? shadow_reach : gleam->radius))
-        return spans;
+    Spans spans;
     float outside = gleam->side * gleam->side + gleam->depth * gleam->depth + apart * apart -
                     gleam->radius * gleam->radius;
     EACH_COLUMN(x) {
@@ -94,13 +92,20 @@ static Spans rows_on_wall(const View *view, const Rays *rays, const Gleam *gleam
     return spans;
 }
 
-static bool shares_rows(const Patch *patch, const Gleam *gleam)
+// A quick test that turns most patches away.
+static bool may_reach(const Gleam *gleam, const Patch *patch)
 {
-    bool shares = false;
+    float apart = fabsf(patch->height - gleam->height);
+    bool is_near_plane =
+        patch->kind == PATCH_PLANE && apart < (gleam->is_shadow ? shadow_reach : gleam->radius);
+    if (!is_near_plane && (patch->kind != PATCH_WALL || gleam->is_shadow))
+        return false;
+    int16_t most_shared = 0;
     EACH_COLUMN(x)
-        shares |=
-            (patch->spans.top[x] < gleam->rows[1]) & (patch->spans.bottom[x] > gleam->rows[0]);
-    return shares;
+        most_shared = row_max(most_shared,
+                              (int16_t)(row_min(patch->spans.bottom[x], (int16_t)gleam->rows[1]) -
+                                        row_max(patch->spans.top[x], (int16_t)gleam->rows[0])));
+    return most_shared > 0;
 }
 
 void gleams_draw(const View *view, const Kernel *kernel, const Gleams *gleams, const Strip *strip)
@@ -111,9 +116,7 @@ void gleams_draw(const View *view, const Kernel *kernel, const Gleams *gleams, c
             continue;
         for (const Patch *patch = strip->patches.items;
              patch < strip->patches.items + strip->patches.count; patch++) {
-            bool takes_it =
-                patch->kind == PATCH_PLANE || (patch->kind == PATCH_WALL && !gleam->is_shadow);
-            if (!takes_it || !shares_rows(patch, gleam))
+            if (!may_reach(gleam, patch))
                 continue;
             Spans spans = patch->kind == PATCH_PLANE ? rows_on_plane(view, rays, gleam, patch)
                                                      : rows_on_wall(view, rays, gleam, patch);

@@ -57,6 +57,21 @@ static Mip make_level(Arena *arena, const Image *image, const Mip *larger)
     return mip;
 }
 
+static const TexelRows *find_shown_rows(Arena *arena, const Mip *mip)
+{
+    TexelRows *shown = arena_alloc(arena, (size_t)mip->width, sizeof *shown);
+    for (int x = 0; x < mip->width; x++) {
+        const uint32_t *column = mip->texels + x * mip->stride;
+        TexelRows rows = {0, (int16_t)mip->height};
+        while (rows.first < mip->height && column[rows.first] >> 24 == ALPHA_HOLE)
+            rows.first++;
+        while (rows.end > 0 && column[rows.end - 1] >> 24 == ALPHA_HOLE)
+            rows.end--;
+        shown[x] = rows;
+    }
+    return shown;
+}
+
 Texture *texture_create(Arena *arena, const Image *image, float density)
 {
     assert(int_min(image->width, image->height) > 0);
@@ -72,5 +87,6 @@ Texture *texture_create(Arena *arena, const Image *image, float density)
         texture->levels[texture->level_count] = make_level(arena, image, last);
         last = &texture->levels[texture->level_count++];
     }
+    texture->shown = find_shown_rows(arena, texture->levels);
     return texture;
 }

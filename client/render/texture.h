@@ -15,6 +15,10 @@ typedef struct {
 } Mip;
 
 typedef struct {
+    int16_t first, end;
+} TexelRows;
+
+typedef struct {
     float width, height;         // in map units
     float per_width, per_height; // their reciprocals
     float density;               // texels to a map unit
@@ -22,6 +26,7 @@ typedef struct {
     float shift_x, shift_y;      // added to its coordinates, to make it scroll
     int level_count;             // each half the size of the last, down to one texel
     Mip levels[TEXTURE_MAX_LEVELS];
+    const TexelRows *shown; // for each column of the first level; above and below are only holes
 } Texture;
 
 // The image's sides must be from 1 to TEXTURE_MAX_SIDE. The texture lives in `arena`.

@@ -141,6 +141,11 @@ void ui_line(const Ui *ui, Vec2 from, Vec2 to, double thickness, uint32_t color,
     for (int y = pixel_within(box.min.y, ui->frame.height);
          y < pixel_within(box.max.y, ui->frame.height); y++) {
         double middle = a.x + (y + 0.5 - a.y) * slope;
+        __builtin_prefetch(
+            image_row(&ui->frame, int_min(y + ROWS_AHEAD, ui->frame.height - 1)) +
+                pixel_within(real_clamp(middle + ROWS_AHEAD * slope, box.min.x, box.max.x),
+                             ui->frame.width),
+            1);
         int right = pixel_within(real_min(box.max.x, middle + half_width), ui->frame.width);
         for (int x = pixel_within(real_max(box.min.x, middle - half_width), ui->frame.width);
              x < right; x++) {

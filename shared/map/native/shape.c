@@ -141,7 +141,7 @@ static bool edges_clash(const Edges *edges, size_t first, size_t second, Vec2 *w
     const Edge *b = &edges->items[second];
     if (first == second)
         return false;
-    if (second != (first + 1) % edges->count && edge_touches(a, b->from)) {
+    if (second != (first + 1 < edges->count ? first + 1 : 0) && edge_touches(a, b->from)) {
         *where = b->from;
         return true;
     }

@@ -117,9 +117,32 @@ TEST(a_player_shows_the_view_that_fits_the_way_they_face)
     easel_close(&easel);
 }
 
+TEST(skipping_a_large_billboards_holes_loses_none_of_it)
+{
+    enum { SIDE = 30, MAGNIFIED = 4 };
+    Easel easel = easel_open(map_from_text(HALL SPAWN), "", 320, 240);
+    Image wedge = image_create(SIDE, SIDE);
+    for (int y = 0; y < SIDE; y++) {
+        for (int x = 0; x <= y; x++)
+            image_row(&wedge, y)[x] = pixel_solid(0xFF00FF);
+    }
+    Texture *texture = texture_create(&easel.art.memory, &wedge, 1);
+    ARRAY_PUSH(easel.billboards,
+               (Billboard){{east.focal / MAGNIFIED, 0, 56}, texture, 0xFFFFFF, 255, false, 1});
+    for (int is_mirrored = 0; is_mirrored < 2; is_mirrored++) {
+        easel.billboards.items[0].is_mirrored = is_mirrored;
+        easel_draw(&easel, east);
+        assert_int_equal(count_like(&easel, 0xFF00FF),
+                         SIDE * (SIDE + 1) / 2 * MAGNIFIED * MAGNIFIED);
+    }
+    free(wedge.pixels);
+    easel_close(&easel);
+}
+
 TEST_MAIN(cmocka_unit_test(a_billboard_shows_exactly_where_it_is_nearer_than_the_world),
           cmocka_unit_test(nearer_billboards_cover_farther_ones_in_any_order),
           cmocka_unit_test(a_close_billboard_with_its_centre_off_screen_is_drawn),
           cmocka_unit_test(tinted_texels_take_the_players_colour),
           cmocka_unit_test(a_fence_partly_hides_what_is_behind_it_and_not_what_is_before),
-          cmocka_unit_test(a_player_shows_the_view_that_fits_the_way_they_face))
+          cmocka_unit_test(a_player_shows_the_view_that_fits_the_way_they_face),
+          cmocka_unit_test(skipping_a_large_billboards_holes_loses_none_of_it))
