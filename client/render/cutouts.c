@@ -137,6 +137,8 @@ static void draw_sprite(const View *view, const Kernel *kernel, const Sprite *sp
     Patch patch = patch_of(view, sprite, strip->left);
     if (patch.footprint * patch.texture->density < 1.49F) // so it is drawn from the first level
         trim_holes(view, &patch);
+    if (spans_columns(&patch.spans) == 0)
+        return;
     Spans pending = {0};
     for (size_t i = 0; i < strip->patches.count; i++) {
         Spans rows = rows_before(view, &patch, &strip->patches.items[i]);

@@ -64,26 +64,32 @@ static inline void blend_four(uint32_t *pixels, uint32_t color, Channels amounts
 static void blend_run(uint32_t *pixels, int count, uint32_t color, uint32_t amount)
 {
     int x = 0;
+#pragma GCC unroll 4
     for (; x + 4 <= count; x += 4)
         blend_four(pixels + x, color, (Channels){0} + (uint16_t)amount);
     for (; x < count; x++)
         pixels[x] = blend(pixels[x], color, amount);
 }
 
+// Four bytes, each to both halves of a pixel.
+static inline Channels spread_shares(const uint8_t *bytes)
+{
+    typedef uint8_t Octets __attribute__((vector_size(16)));
+    uint32_t four;
+    memcpy(&four, bytes, sizeof four);
+    Octets packed = (Octets)(Pixels){four};
+    Channels wide = (Channels)__builtin_shufflevector(packed, (Octets){0}, 0, 16, 1, 17, 2, 18, 3,
+                                                      19, 4, 20, 5, 21, 6, 22, 7, 23);
+    return __builtin_shufflevector(wide, wide, 0, 0, 1, 1, 2, 2, 3, 3);
+}
+
 // `strength` is out of 256.
 static void blend_covered(uint32_t *pixels, const uint8_t *coverage, int count, uint32_t color,
                           uint16_t strength)
 {
-    typedef uint8_t Shares __attribute__((vector_size(16)));
     int x = 0;
     for (; x + 4 <= count; x += 4) {
-        Pixels packed = {0};
-        memcpy(&packed, coverage + x, 4);
-        Shares doubled = __builtin_shufflevector((Shares)packed, (Shares)packed, 0, 16, 1, 17, 2,
-                                                 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-        Channels shares = __builtin_shufflevector((Channels)doubled, (Channels)doubled, 0, 8, 1, 9,
-                                                  2, 10, 3, 11) &
-                          0xFF;
+        Channels shares = spread_shares(coverage + x);
         blend_four(pixels + x, color, (shares * strength >> 8) + (shares >> 7));
     }
     for (; x < count; x++)
@@ -135,9 +141,11 @@ void ui_line(const Ui *ui, Vec2 from, Vec2 to, double thickness, uint32_t color,
     Vec2 span = vec2_sub(b, a);
     double per_length_squared = 1 / real_max(vec2_dot(span, span), 1e-9);
     double reach = real_max(thickness * ui->scale, 1) / 2 + 0.5;
+    double core = (reach - 1) * (reach - 1); // squared, and wholly covered
+    uint32_t amount = amount_of(opacity);
     Box box = box_grow(box_of_segment(a, b), reach + 0.5);
     double slope = fabs(b.y - a.y) > 1e-6 ? (b.x - a.x) / (b.y - a.y) : 1e6;
-    double half_width = (reach + 1) * sqrt(1 + slope * slope); // of the line, along one row
+    double half_width = reach * sqrt(1 + slope * slope) + 0.5; // of the line, along one row
     for (int y = pixel_within(box.min.y, ui->frame.height);
          y < pixel_within(box.max.y, ui->frame.height); y++) {
         double middle = a.x + (y + 0.5 - a.y) * slope;
@@ -154,7 +162,9 @@ void ui_line(const Ui *ui, Vec2 from, Vec2 to, double thickness, uint32_t color,
                                   -real_clamp(vec2_dot(offset, span) * per_length_squared, 0, 1));
             double squared = vec2_dot(offset, offset);
             uint32_t *pixel = image_row(&ui->frame, y) + x;
-            if (squared < reach * reach)
+            if (squared < core)
+                *pixel = blend(*pixel, color, amount);
+            else if (squared < reach * reach)
                 *pixel =
                     blend(*pixel, color, amount_of(real_min(reach - sqrt(squared), 1) * opacity));
         }
