@@ -197,7 +197,8 @@ Order menu_take(Menu *menu, const InputEvent *event)
     if (item->kind == ITEM_SETTING && item_is_text(item) &&
         line_edit_take(item_field(menu, item), item->setting->size, event))
         return changed(item);
-    if (event->type == INPUT_MOTION)
+    // A pointer that was just let go of reports where it lies, which is no choice of the player's.
+    if (event->type == INPUT_MOTION && vec2_length(event->motion) > 0)
         return take_pointer(menu, &page, event);
     return is_pressed ? take_key(menu, &page, event) : (Order){0};
 }

@@ -81,7 +81,7 @@ static void play_and_rebind(const Desktop *desktop)
     desktop_await(desktop, is_shot, 10, INT32_MAX);
     desktop_do(desktop, "mouseup 1 keydown Tab");
     desktop_await(desktop, is_shaded, 5000, INT32_MAX);
-    desktop_do(desktop, "keyup Tab key Escape Down Down Return"); // Settings
+    desktop_do(desktop, "keyup Tab key Escape sleep 0.3 key Down Down Return"); // Settings
     desktop_do(desktop,
                "key Up Up Return sleep 0.1 key Return sleep 0.1 key o"); // Keys, Move forward
     desktop_do(desktop, "key Escape Escape Escape");
@@ -100,7 +100,7 @@ TEST(a_match_is_played_from_the_menu_and_a_new_binding_holds)
     desktop_do(&desktop, "key Return");
     program_await(&client, "hello");
     play_and_rebind(&desktop);
-    desktop_do(&desktop, "key F12 sleep 0.2 key Escape Up Return");
+    desktop_do(&desktop, "key F12 sleep 0.2 key Escape sleep 0.3 key Up Return");
     assert_int_equal(program_finish(&client).status, 0);
     assert_false(is_running(server));
     assert_true(file_exists(".local/share/colonnade/screenshots/colonnade-0001.png"));

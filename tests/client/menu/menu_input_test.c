@@ -56,14 +56,28 @@ TEST(a_slider_follows_the_pointer_to_its_end_and_is_saved_when_let_go)
     menu_take(
         &menu,
         &(InputEvent){.type = INPUT_KEY, .edit = EDIT_CLICK, .is_down = true, .pointer = pointer});
-    assert_int_equal(menu_take(&menu, &(InputEvent){.type = INPUT_MOTION, .pointer = {1, 1}}).type,
-                     ORDER_NONE);
+    assert_int_equal(
+        menu_take(&menu, &(InputEvent){.type = INPUT_MOTION, .motion = {9, 9}, .pointer = {1, 1}})
+            .type,
+        ORDER_NONE);
     assert_int_equal(config.volume, 100);
     assert_int_equal(menu_take(&menu, &(InputEvent){.type = INPUT_KEY, .edit = EDIT_CLICK}).type,
                      ORDER_SAVE);
     menu_close(&menu);
 }
 
+TEST(a_pointer_at_rest_does_not_take_the_focus)
+{
+    Menu menu = open_at(SCREEN_MAIN);
+    Rect first = page_row(&menu, 0);
+    Vec2 pointer = {(first.x + 5) / menu.size.x, (first.y + 5) / menu.size.y};
+    press(&menu, "Up", EDIT_UP);
+    menu_take(&menu, &(InputEvent){.type = INPUT_MOTION, .pointer = pointer});
+    assert_int_equal(press(&menu, "Return", EDIT_ACCEPT).type, ORDER_QUIT);
+    menu_close(&menu);
+}
+
 TEST_MAIN(cmocka_unit_test(a_gamepad_alone_picks_a_map_and_starts_a_match),
           cmocka_unit_test(a_key_bound_afresh_is_taken_from_the_action_that_had_it),
-          cmocka_unit_test(a_slider_follows_the_pointer_to_its_end_and_is_saved_when_let_go))
+          cmocka_unit_test(a_slider_follows_the_pointer_to_its_end_and_is_saved_when_let_go),
+          cmocka_unit_test(a_pointer_at_rest_does_not_take_the_focus))
