@@ -149,8 +149,8 @@ static void code_event(BitStream *stream, Event *event, const SnapshotHeader *he
     shot->weapon = bits_ranged(stream, shot->weapon, 0, WEAPON_COUNT - 1);
     shot->number = bits_ranged(stream, shot->number, 0, 255);
     if (event->type == EVENT_SHOT) {
-        shot->yaw =
-            (Angle)(bits_fixed(stream, shot->yaw >> (16 - aim_bits), aim_bits) << (16 - aim_bits));
+        shot->yaw = (Angle)(bits_fixed(stream, (uint32_t)shot->yaw >> (16 - aim_bits), aim_bits)
+                            << (16 - aim_bits));
         shot->pitch = (int16_t)((uint32_t)bits_signed(stream, shot->pitch / 8, 7) * 8);
     }
 }
