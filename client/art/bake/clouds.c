@@ -101,7 +101,7 @@ static CloudView sample(const Clouds *clouds, double x, double y, double layer)
 CloudView clouds_look(const Clouds *clouds, Vec direction, double jitter)
 {
     double path = (LAYERS - 1) * clouds->layer_height / direction.z;
-    int steps = (int)lesser(path / 2, MAX_STEPS) + 1;
+    int steps = (int)real_min(path / 2, MAX_STEPS) + 1;
     double clear = 1;
     double light = 0;
     for (int step = 0; step < steps && clear > 0.02; step++) {
@@ -109,9 +109,9 @@ CloudView clouds_look(const Clouds *clouds, Vec direction, double jitter)
         double distance = VOXELS_PER_UNIT / direction.z + progress * path;
         CloudView here =
             sample(clouds, direction.x * distance, direction.y * distance, progress * (LAYERS - 1));
-        double absorbed = clear * lesser(1, 0.4 * here.opacity * path / steps);
+        double absorbed = clear * real_min(1, 0.4 * here.opacity * path / steps);
         light += absorbed * here.sunlit;
         clear -= absorbed;
     }
-    return (CloudView){1 - clear, light / greater(1 - clear, 1e-6)};
+    return (CloudView){1 - clear, light / real_max(1 - clear, 1e-6)};
 }

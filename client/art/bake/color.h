@@ -18,9 +18,9 @@ static inline Color color_hex(uint32_t rgb)
 // To 0xRRGGBB. `rounding` is 0.5 for the nearest value, or random from 0 up to 1 to dither.
 static inline uint32_t color_pack(Color color, double rounding)
 {
-    uint32_t r = (uint32_t)(sqrt(clamp(color.r, 0, 1)) * 255 + rounding);
-    uint32_t g = (uint32_t)(sqrt(clamp(color.g, 0, 1)) * 255 + rounding);
-    uint32_t b = (uint32_t)(sqrt(clamp(color.b, 0, 1)) * 255 + rounding);
+    uint32_t r = (uint32_t)(sqrt(real_clamp(color.r, 0, 1)) * 255 + rounding);
+    uint32_t g = (uint32_t)(sqrt(real_clamp(color.g, 0, 1)) * 255 + rounding);
+    uint32_t b = (uint32_t)(sqrt(real_clamp(color.b, 0, 1)) * 255 + rounding);
     return r << 16 | g << 8 | b;
 }
 
@@ -42,7 +42,7 @@ static inline Color color_multiply(Color a, Color b)
 // `t` is held within 0 to 1.
 static inline Color color_mix(Color a, Color b, double t)
 {
-    t = clamp(t, 0, 1);
+    t = real_clamp(t, 0, 1);
     return (Color){mix(a.r, b.r, t), mix(a.g, b.g, t), mix(a.b, b.b, t)};
 }
 
@@ -55,7 +55,7 @@ static inline Color color_paint(Color base, uint32_t rgb, double opacity)
 // A gradient through `count` (> 1) evenly spaced stops, as `t` goes from 0 to 1.
 static inline Color color_ramp(const uint32_t *stops, int count, double t)
 {
-    double place = clamp(t, 0, 0.999999) * (count - 1);
+    double place = real_clamp(t, 0, 0.999999) * (count - 1);
     int stop = (int)place;
     return color_paint(color_hex(stops[stop]), stops[stop + 1], place - stop);
 }

@@ -59,7 +59,7 @@ static double spray(double x, double y, int count, double reach, double size, in
         Vec way = vec_around((i + noise_random(i, seed)) / count, 1, 0);
         double ahead = x * way.x + y * way.y - reach * (1 - 0.55 * noise_random(i, seed + 1));
         double aside = x * way.y - y * way.x;
-        most = greater(most, 1 - length2(ahead < 0 ? ahead / 3.5 : ahead, aside) / size);
+        most = real_max(most, 1 - length2(ahead < 0 ? ahead / 3.5 : ahead, aside) / size);
     }
     return most;
 }
@@ -92,7 +92,7 @@ uint32_t effect_blaze(double x, double y, Glow glow, int seed)
     double squeeze = 1 / (radius + 0.12);
     double rays = turbulence(x * squeeze, y * squeeze, 2.8, seed);
     double heat = 1.45 - 2.1 * radius + radius * (1.1 * rays + 0.4 * turbulence(x, y, 7, seed + 5));
-    return glowing(glow, lesser(heat, 4 * (0.98 - radius)));
+    return glowing(glow, real_min(heat, 4 * (0.98 - radius)));
 }
 
 uint32_t effect_flash(double x, double y, int pose)
@@ -112,7 +112,7 @@ uint32_t effect_explosion(double x, double y, int pose)
     double swirl = turbulence(u, v - 0.3 * age, 4.5, 11);
     if (cloud.depth <= 0 || 0.45 * cloud.bulge + 0.55 * swirl < 1.9 * (age - 0.74))
         return glowing(GLOW_FIRE,
-                       (1.5 - 1.6 * age) * spray(x, y, 26, lesser(0.96, 0.6 + age), 0.02, 5));
+                       (1.5 - 1.6 * age) * spray(x, y, 26, real_min(0.96, 0.6 + age), 0.02, 5));
     // The puffs cool from outside, so that the last fire shows in the creases between them.
     double heat = 1.1 * cloud.depth + 0.35 * swirl + (0.55 - 1.3 * age) * cloud.bulge - 0.8 * age;
     Color smoke = color_paint(color_hex(0x241E1E), 0x8C8078,
@@ -124,7 +124,7 @@ uint32_t effect_explosion(double x, double y, int pose)
 // Above 0 along crooked threads, which are where noise crosses zero.
 static double lightning(double x, double y, double frequency, int seed)
 {
-    return greater(0, 1 - 6 * fabs(turbulence(x, y, frequency, seed)));
+    return real_max(0, 1 - 6 * fabs(turbulence(x, y, frequency, seed)));
 }
 
 uint32_t effect_bolt(double x, double y, int pose)
@@ -132,7 +132,7 @@ uint32_t effect_bolt(double x, double y, int pose)
     double radius = length2(x, y);
     double core = 1.55 - 2.4 * radius + 0.3 * turbulence(x, y, 4, pose + 30);
     double arcs = lightning(x, y, 1.9, 20 + 7 * pose) * (1.5 - 0.9 * radius) - 0.2;
-    return glowing(GLOW_PLASMA, radius < 0.92 ? greater(core, arcs) : 0);
+    return glowing(GLOW_PLASMA, radius < 0.92 ? real_max(core, arcs) : 0);
 }
 
 uint32_t effect_burst(double x, double y, int pose)
@@ -143,8 +143,8 @@ uint32_t effect_burst(double x, double y, int pose)
     double shell = 1 - fabs(radius - 0.22 - 0.17 * pose) / (0.4 - 0.07 * pose);
     double heat = shell * (0.5 + lightning(x, y, 3, 41 + pose)) - 0.2 * pose;
     if (pose == 1)
-        heat = greater(heat, 1.4 - 3 * radius);
-    return glowing(GLOW_PLASMA, greater(heat, spray(x, y, 18, 0.75 + 0.07 * pose, 0.035, 8)));
+        heat = real_max(heat, 1.4 - 3 * radius);
+    return glowing(GLOW_PLASMA, real_max(heat, spray(x, y, 18, 0.75 + 0.07 * pose, 0.035, 8)));
 }
 
 uint32_t effect_smoke(double x, double y, int pose)
@@ -171,7 +171,7 @@ uint32_t effect_blood(double x, double y, int pose)
     double risen = y + 0.025 * pose * pose; // undoes the fall
     double drops = spray(x, risen, 13, 0.5 + 0.11 * pose, 0.11 - 0.013 * pose, 12);
     double splash = 1 - 0.3 * pose - 2.2 * length2(x, risen) + 0.6 * turbulence(x, risen, 4, 13);
-    double thickness = greater(drops, splash);
+    double thickness = real_max(drops, splash);
     return thickness > 0 ? plain(color_paint(color_hex(0x70100E), 0xD8281C, thickness))
                          : PICTURE_HOLE;
 }
@@ -195,7 +195,7 @@ static double motes(double x, double y, double age)
                             wrap(i * 0.618 + 0.25 * age, 1) * 1.76 - 0.88);
         double size = (0.12 + 0.28 * noise_random(i, 2)) * (1.1 - 0.35 * age);
         most =
-            greater(most, 1 - (sqrt(fabs(x - at.x)) + sqrt(1.6 * fabs(y - at.z))) / (1.25 * size));
+            real_max(most, 1 - (sqrt(fabs(x - at.x)) + sqrt(1.6 * fabs(y - at.z))) / (1.25 * size));
     }
     return most;
 }
@@ -206,10 +206,10 @@ uint32_t effect_teleport(double x, double y, int pose)
     double streaks = turbulence(x, 0.12 * y - 0.12 * age, 9, 50);
     double column =
         1.25 - 1.5 * age - (2.6 - 1.7 * age) * fabs(x) - 1.5 * square(y * y) + 0.75 * streaks;
-    double heat = greater(column, 2.2 * motes(x, y, age));
+    double heat = real_max(column, 2.2 * motes(x, y, age));
     for (int side = -1; side <= 1; side += 2) {
         double ring = length2(x, 9 * (y - side * (0.16 + 0.7 * age))) - 0.9 + 0.3 * age;
-        heat = greater(heat, 1 - 0.8 * age - 9 * fabs(ring) + 0.4 * streaks);
+        heat = real_max(heat, 1 - 0.8 * age - 9 * fabs(ring) + 0.4 * streaks);
     }
     return glowing(GLOW_PLASMA, heat);
 }

@@ -36,7 +36,7 @@ static Shape band(double x, double z, double radius, double thickness)
 static Shape block(double from, double to, double bottom, double top, double half_width)
 {
     Vec half = {(to - from) / 2, half_width, (top - bottom) / 2};
-    double bevel = lesser(0.6, 0.5 * lesser(half.x, lesser(half.y, half.z)));
+    double bevel = real_min(0.6, 0.5 * real_min(half.x, real_min(half.y, half.z)));
     return shape_box(vec(from + half.x, 0, bottom + half.z), half, bevel);
 }
 

@@ -27,7 +27,7 @@ Block masonry_block(Spot spot, Bond bond)
     block.dy = wrap(spot.y, bond.height) - block.half_y;
     double x = fabs(block.dx) - block.half_x + corner;
     double y = fabs(block.dy) - block.half_y + corner;
-    block.edge = corner - length2(greater(x, 0), greater(y, 0)) - lesser(greater(x, y), 0);
+    block.edge = corner - length2(real_max(x, 0), real_max(y, 0)) - real_min(real_max(x, y), 0);
     return block;
 }
 

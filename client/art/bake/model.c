@@ -73,13 +73,13 @@ static double combine(double distance, const Part *part, double own)
 {
     switch (part->action) {
     case PART_BLEND: {
-        double overlap = greater(0, part->softness - fabs(distance - own));
-        return lesser(distance, own) - square(overlap) / (4 * part->softness);
+        double overlap = real_max(0, part->softness - fabs(distance - own));
+        return real_min(distance, own) - square(overlap) / (4 * part->softness);
     }
     case PART_CUT:
-        return greater(distance, -own);
+        return real_max(distance, -own);
     case PART_CLIP:
-        return greater(distance, own);
+        return real_max(distance, own);
     case PART_PAINT:
         break;
     }
@@ -131,7 +131,7 @@ double model_clearance(const Model *model, Vec point, double limit)
         const Solid *solid = &model->solids[i];
         Vec apart = vec_sub(point, solid->centre);
         if (vec_dot(apart, apart) < square(solid->radius + limit))
-            limit = lesser(limit, model_solid_distance(model, solid, point));
+            limit = real_min(limit, model_solid_distance(model, solid, point));
     }
     return limit;
 }
@@ -161,8 +161,8 @@ Hit model_trace(const Model *model, Vec from, Vec direction)
         double inside = square(solid->radius) + square(middle) - vec_dot(to_centre, to_centre);
         if (inside <= 0)
             continue;
-        double met = march(model, solid, from, direction, greater(0, middle - sqrt(inside)),
-                           lesser(nearest, middle + sqrt(inside)));
+        double met = march(model, solid, from, direction, real_max(0, middle - sqrt(inside)),
+                           real_min(nearest, middle + sqrt(inside)));
         if (met < nearest) {
             nearest = met;
             hit = (Hit){solid, vec_step(from, direction, met)};
@@ -178,7 +178,7 @@ static double march_cone(const Model *model, const Solid *solid, Vec axis, doubl
     double far = middle + solid->radius;
     if (vec_length(vec_step(solid->centre, axis, -middle)) > solid->radius + spread * far)
         return INFINITY;
-    double near = greater(0, middle - solid->radius);
+    double near = real_max(0, middle - solid->radius);
     while (near < far) {
         double gap = model_solid_distance(model, solid, vec_scale(axis, near)) - spread * near;
         if (gap < 0.1)
@@ -209,7 +209,7 @@ Hit model_trace_shortlist(const Model *model, const Shortlist *list, Vec directi
     double nearest = INFINITY;
     for (int i = 0; i < list->count && list->entries[i].near < nearest; i++) {
         const Solid *solid = list->entries[i].solid;
-        double far = lesser(nearest, vec_dot(solid->centre, direction) + solid->radius);
+        double far = real_min(nearest, vec_dot(solid->centre, direction) + solid->radius);
         double met = march(model, solid, vec(0, 0, 0), direction, list->entries[i].near, far);
         if (met < nearest) {
             nearest = met;

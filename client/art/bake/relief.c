@@ -30,7 +30,7 @@ static double sun_share(const Relief *relief, int x, int y)
     double height = height_at(relief, x, y);
     double steepest = 0;
     for (int step = 1; step <= SHADOW_STEPS; step++)
-        steepest = greater(steepest, (height_at(relief, x - step / 2, y - step) - height) / step);
+        steepest = real_max(steepest, (height_at(relief, x - step / 2, y - step) - height) / step);
     return ease(1.3, 0.4, steepest);
 }
 
@@ -42,7 +42,7 @@ static double openness(const Relief *relief, int x, int y)
     double mean = 0;
     for (int i = 0; i < 8; i++)
         mean += height_at(relief, x + around[i][0], y + around[i][1]) / 8;
-    return clamp(1 + 0.11 * (height_at(relief, x, y) - mean), 0.5, 1.15);
+    return real_clamp(1 + 0.11 * (height_at(relief, x, y) - mean), 0.5, 1.15);
 }
 
 static Color light_sample(const Relief *relief, int x, int y)
@@ -51,7 +51,7 @@ static Color light_sample(const Relief *relief, int x, int y)
     Vec normal = vec_unit(vec(height_at(relief, x - 1, y) - height_at(relief, x + 1, y),
                               height_at(relief, x, y - 1) - height_at(relief, x, y + 1), 2));
     double sun = sun_share(relief, x, y);
-    double diffuse = greater(0, vec_dot(normal, to_sun)) / to_sun.z;
+    double diffuse = real_max(0, vec_dot(normal, to_sun)) / to_sun.z;
     double glint = surface->gloss * square(ease(0.88, 1, vec_dot(normal, highlight_normal)));
     Color light = color_add(skylight, sunlight, sun * (diffuse + 1.5 * glint));
     Color lit = color_scale(color_multiply(surface->color, light), openness(relief, x, y));

@@ -1,24 +1,11 @@
 // scalar.h: small helpers on plain numbers. Those that libm also has are repeated here because
 // its versions are real calls, and these sit in the innermost loops.
 #pragma once
+#include "shared/base/numbers.h"
+
 #include <math.h>
 
 #define TAU 6.283185307179586
-
-static inline double lesser(double a, double b)
-{
-    return a < b ? a : b;
-}
-
-static inline double greater(double a, double b)
-{
-    return a > b ? a : b;
-}
-
-static inline double clamp(double x, double low, double high)
-{
-    return lesser(greater(x, low), high);
-}
 
 static inline double mix(double a, double b, double t)
 {
@@ -38,7 +25,7 @@ static inline double length2(double x, double y)
 // Eases from 0 at `from` to 1 at `to`. Either may be the larger.
 static inline double ease(double from, double to, double x)
 {
-    double t = clamp((x - from) / (to - from), 0, 1);
+    double t = real_clamp((x - from) / (to - from), 0, 1);
     return t * t * (3 - 2 * t);
 }
 
@@ -63,5 +50,5 @@ static inline double fold(double x, double period)
 // The height of a ball of `radius`, `distance` away from its centre; 0 beyond its edge.
 static inline double dome(double radius, double distance)
 {
-    return sqrt(greater(0, square(radius) - square(distance)));
+    return sqrt(real_max(0, square(radius) - square(distance)));
 }

@@ -20,7 +20,7 @@ Shape shape_egg(Vec centre, Vec radii)
     return (Shape){.kind = SHAPE_EGG,
                    .frame = frame_at(centre),
                    .size = radii,
-                   .reach = greater(radii.x, greater(radii.y, radii.z))};
+                   .reach = real_max(radii.x, real_max(radii.y, radii.z))};
 }
 
 Shape shape_box(Vec centre, Vec half_size, double bevel)
@@ -38,14 +38,14 @@ Shape shape_limb(Vec from, Vec to, double from_radius, double to_radius)
     return (Shape){.kind = SHAPE_LIMB,
                    .frame = frame_along(vec_mix(from, to, 0.5), vec_sub(to, from)),
                    .size = {from_radius, to_radius, half},
-                   .reach = half + greater(from_radius, to_radius)};
+                   .reach = half + real_max(from_radius, to_radius)};
 }
 
 Shape shape_rod(Vec from, Vec to, double from_radius, double to_radius)
 {
     Shape rod = shape_limb(from, to, from_radius, to_radius);
     rod.kind = SHAPE_ROD;
-    rod.reach = length2(rod.size.z, greater(from_radius, to_radius));
+    rod.reach = length2(rod.size.z, real_max(from_radius, to_radius));
     return rod;
 }
 
@@ -84,14 +84,15 @@ static double egg_distance(Vec p, Vec radii)
     Vec unit = {p.x / radii.x, p.y / radii.y, p.z / radii.z};
     double reach = vec_length(unit);
     double growth = vec_length(vec(unit.x / radii.x, unit.y / radii.y, unit.z / radii.z));
-    return growth > 0 ? reach * (reach - 1) / growth : -lesser(radii.x, lesser(radii.y, radii.z));
+    return growth > 0 ? reach * (reach - 1) / growth
+                      : -real_min(radii.x, real_min(radii.y, radii.z));
 }
 
 // The distance to a corner, from how far the point lies beyond each face that meets there.
 static double corner_distance(double x, double y, double z)
 {
-    return vec_length(vec(greater(x, 0), greater(y, 0), greater(z, 0))) +
-           lesser(greater(x, greater(y, z)), 0);
+    return vec_length(vec(real_max(x, 0), real_max(y, 0), real_max(z, 0))) +
+           real_min(real_max(x, real_max(y, z)), 0);
 }
 
 static double rod_distance(Vec p, Vec size)
@@ -114,7 +115,7 @@ static double plain_distance(const Shape *shape, Vec p)
                                fabs(p.z) - size.z + shape->bevel) -
                shape->bevel;
     case SHAPE_LIMB: {
-        double z = clamp(p.z, -size.z, size.z);
+        double z = real_clamp(p.z, -size.z, size.z);
         return vec_length(vec(p.x, p.y, p.z - z)) - mix(size.x, size.y, 0.5 + z / (2 * size.z));
     }
     case SHAPE_ROD:

@@ -29,7 +29,7 @@ static Color add_stars(Color air, int x, int y, Vec direction, double slope)
     double brightness = pow(noise_random(id, 3), 34 - 20 * galaxy);
     double clear = ease(0.05, 0.3, slope) * ease(flat_slope, 1.2, slope);
     Color star = color_paint(color_hex(0xC0D4FF), 0xFFE8C8, noise_random(id, 4));
-    air = color_add(air, color_hex(0x283048), clear * greater(0, galaxy));
+    air = color_add(air, color_hex(0x283048), clear * real_max(0, galaxy));
     return color_add(air, star, clear * brightness * ease(1.3, 0.1, apart));
 }
 

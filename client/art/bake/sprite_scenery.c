@@ -117,7 +117,7 @@ static void add_wing(Model *model, double side)
     model_add(model, &material_marble, shape_limb(root, wrist, 3, 2.4));
     for (int i = 0; i < FEATHERS; i++) {
         double out = (double)i / (FEATHERS - 1);
-        Vec quill = vec_mix(root, wrist, lesser(1, 0.2 + 1.2 * out));
+        Vec quill = vec_mix(root, wrist, real_min(1, 0.2 + 1.2 * out));
         Vec fan = vec_around(-0.22 + 0.38 * square(out), 18 - 10 * square(out), 0);
         Vec tip = vec_add(quill, vec(-2, 0.62 * fan.x * side, fan.y));
         Vec covert = vec_add(vec_mix(quill, tip, 0.45), vec(1.6, 0, 0));

@@ -56,7 +56,7 @@ static Exposure expose(const Studio *studio, Hit hit, Vec normal)
     for (int i = 0; i < 2; i++) {
         double step = i == 0 ? 0.9 : 2.6;
         double clear = model_clearance(studio->model, vec_step(hit.point, normal, step), step);
-        exposure.ambient *= mix(0.45, 1, greater(0, clear) / step);
+        exposure.ambient *= mix(0.45, 1, real_max(0, clear) / step);
     }
     if (vec_dot(normal, studio->key) > -0.2) {
         Hit blocker = model_trace(studio->model, vec_step(hit.point, normal, 0.4), studio->key);
@@ -107,14 +107,14 @@ static Color shade(const Studio *studio, const Material *material, Vec point, Ve
     Vec viewer = to_viewer(studio, point);
     double facing = vec_dot(normal, viewer);
     Vec mirrored = vec_sub(vec_scale(normal, 2 * facing), viewer);
-    double key = exposure.key * greater(0, vec_dot(normal, studio->key));
+    double key = exposure.key * real_max(0, vec_dot(normal, studio->key));
     if (material->metal)
         key *= 0.75 * key; // metal scatters little, so it darkens quickly away from the light
     Color color = stained_color(material, point);
 
     Color light = material->metal ? surroundings(mirrored)
                                   : color_mix(ground_light, sky_light, 0.5 + 0.5 * normal.z);
-    light = color_add(light, fill_light, greater(0, vec_dot(normal, studio->fill)));
+    light = color_add(light, fill_light, real_max(0, vec_dot(normal, studio->fill)));
     if (studio->flash)
         light = add_flash_light(light, studio->flash, point, normal);
     light = color_scale(light, exposure.ambient);
@@ -122,7 +122,7 @@ static Color shade(const Studio *studio, const Material *material, Vec point, Ve
     // Darkening what turns away from the viewer keeps the outline against a bright wall.
     light = color_scale(light, mix(0.55, 1, ease(0, 0.5, facing)));
 
-    double glint = pow(greater(0, vec_dot(mirrored, studio->key)), 4 + 14 * material->gloss);
+    double glint = pow(real_max(0, vec_dot(mirrored, studio->key)), 4 + 14 * material->gloss);
     Color sheen = color_mix(key_light, color_scale(color, 3), material->metal ? 0.7 : 0.25);
     return color_add(color_multiply(color, light), sheen,
                      (material->metal ? 0.9 : 0.5) * material->gloss * glint * exposure.key);
@@ -135,7 +135,7 @@ static Color shine(const Studio *studio, const Material *material, Hit hit)
     double depth = 0;
     for (int step = 1; step <= 16; step++) {
         Vec point = vec_step(hit.point, viewer, -0.15 * material->glow_depth * step);
-        depth = greater(depth, -model_solid_distance(studio->model, hit.solid, point));
+        depth = real_max(depth, -model_solid_distance(studio->model, hit.solid, point));
     }
     uint32_t heat[] = {material->color, material->stain, 0xFFFFEC};
     return color_ramp(heat, 3, depth / material->glow_depth);
@@ -202,7 +202,7 @@ static int extent(const Model *model, Vec direction)
     double furthest = 0;
     for (int i = 0; i < model->solid_count; i++) {
         const Solid *solid = &model->solids[i];
-        furthest = greater(furthest, vec_dot(solid->centre, direction) + solid->radius);
+        furthest = real_max(furthest, vec_dot(solid->centre, direction) + solid->radius);
     }
     return (int)(furthest * BUILTIN_SPRITE_DENSITY) + 1;
 }
@@ -295,7 +295,7 @@ static void paint_flash(Picture *out, const MuzzleFlash *flash)
             if (out->pixels[y * out->width + x] == PICTURE_HOLE)
                 out->pixels[y * out->width + x] = effect_blaze(
                     (x - centre_x) / (1.3 * radius),
-                    (centre_y - y) / (y < centre_y ? lesser(radius, centre_y) : radius),
+                    (centre_y - y) / (y < centre_y ? real_min(radius, centre_y) : radius),
                     flash->glow, (int)radius);
 }
 

@@ -39,7 +39,7 @@ static void add_rim(Surface *surface, Spot spot)
 {
     double x = fabs(spot.x - 32);
     double y = fabs(spot.y - 32);
-    add_moulding(surface, spot, greater(x, y) - 30, 2);
+    add_moulding(surface, spot, real_max(x, y) - 30, 2);
     add_moulding(surface, spot, length2(x - 24, y - 24), 2.2);
 }
 
@@ -49,10 +49,10 @@ Surface texture_door(Spot spot)
     double y = fabs(spot.y - 64);
     Surface door = texture_wood(spot);
     door.color = color_multiply(door.color, (Color){0.62, 0.48, 0.42});
-    double strap = lesser(lesser(64 - x, 64 - y) - 3, fabs(y - 33));
+    double strap = real_min(real_min(64 - x, 64 - y) - 3, fabs(y - 33));
     if (strap < 5) {
         door = cast_bronze(spot, 1.8 * ease(5.2, 3.8, strap));
-        add_moulding(&door, spot, length2(fold(x, 15), lesser(fabs(y - 33), fabs(y - 60))), 2.3);
+        add_moulding(&door, spot, length2(fold(x, 15), real_min(fabs(y - 33), fabs(y - 60))), 2.3);
         add_moulding(&door, spot, length2(x - 60, fold(y, 11)), 2.3);
     }
     // A sun, with a ring to pull.
@@ -75,7 +75,7 @@ static Surface switch_plate(Spot spot, bool on)
     Surface plate = {.color = color_hex(0xC0A070)};
     masonry_weather(&plate, spot, 1);
     masonry_joint(&plate, spot, masonry_block(spot, (Bond){64, 64, 0, 0, 9}), 2, 0x8A7354);
-    double arch = spot.y < 22 ? length2(x, spot.y - 22) - 17 : greater(x - 17, spot.y - 58);
+    double arch = spot.y < 22 ? length2(x, spot.y - 22) - 17 : real_max(x - 17, spot.y - 58);
     if (arch < 0)
         plate = dark_stone(spot);
     add_moulding(&plate, spot, arch, 2);
@@ -83,14 +83,14 @@ static Surface switch_plate(Spot spot, bool on)
     if (on)
         add_glow(&plate, (gem - 7) * 0.4, 0x30E860);
     else if (gem < 7)
-        plate = (Surface){color_hex(0xA01C18), 0.7 * lesser(7 - gem, 4), 1, false};
+        plate = (Surface){color_hex(0xA01C18), 0.7 * real_min(7 - gem, 4), 1, false};
     add_moulding(&plate, spot, gem - 8, 1.4);
     if (x < 6 && fabs(spot.y - 43) < 11)
         plate = x < 2 && fabs(spot.y - 43) < 9 ? (Surface){.color = color_hex(0x141210)}
                                                : cast_bronze(spot, 1);
     double handle = spot.y - (on ? 51 : 35);
-    add_moulding(&plate, spot, length2(x, greater(0, fabs(spot.y - (on ? 47 : 39)) - 4)), 1.5);
-    double bar = length2(greater(0, x - 8), handle);
+    add_moulding(&plate, spot, length2(x, real_max(0, fabs(spot.y - (on ? 47 : 39)) - 4)), 1.5);
+    double bar = length2(real_max(0, x - 8), handle);
     if (bar < 2.8)
         plate = (Surface){color_hex(0xE8DCC0), 3 + dome(2.8, bar), 0.5, false};
     return plate;
@@ -113,9 +113,9 @@ Surface texture_teleporter(Spot spot)
     double radius = length2(x, y);
     Surface plate = dark_stone(spot);
     // Two squares make an eight-pointed star.
-    double star = lesser(fabs(greater(x, y) - 14), fabs((x + y) / sqrt(2) - 14));
-    double line = lesser(lesser(star - 0.5, fabs(radius - 22) - 0.9),
-                         lesser(fabs(radius - 8.5) - 0.4, radius - 4));
+    double star = real_min(fabs(real_max(x, y) - 14), fabs((x + y) / sqrt(2) - 14));
+    double line = real_min(real_min(star - 0.5, fabs(radius - 22) - 0.9),
+                           real_min(fabs(radius - 8.5) - 0.4, radius - 4));
     add_glow(&plate, line, 0x38B0FF);
     add_moulding(&plate, spot, radius - 26, 1.5);
     add_rim(&plate, spot);
@@ -127,12 +127,12 @@ Surface texture_jump_pad(Spot spot)
     double x = fabs(spot.x - 32);
     double y = fabs(spot.y - 32);
     double radius = length2(x, y);
-    double along = greater(x, y);
-    double aside = lesser(x, y);
+    double along = real_max(x, y);
+    double aside = real_min(x, y);
     Surface plate = dark_stone(spot);
     // Chevrons point inwards from all four sides.
-    double chevron = lesser(fabs(along - aside * 0.8 - 13), fabs(along - aside * 0.8 - 20)) - 1.3;
-    add_glow(&plate, lesser(greater(chevron, aside - 0.3 * along), radius - 5.5), 0xFF9820);
+    double chevron = real_min(fabs(along - aside * 0.8 - 13), fabs(along - aside * 0.8 - 20)) - 1.3;
+    add_glow(&plate, real_min(real_max(chevron, aside - 0.3 * along), radius - 5.5), 0xFF9820);
     if (radius > 8)
         add_moulding(&plate, spot, (along - aside) / sqrt(2), 1.3);
     add_moulding(&plate, spot, radius - 8, 1.6);
@@ -157,7 +157,7 @@ static Surface banner(Spot spot, uint32_t dye)
     double slack = ease(0, 110, spot.y);
     double folds = sin(spot.x * 0.36 + 2 * noise_smooth(spot, 32, 64, 103)) * (0.3 + slack);
     double x = spot.x - 64 + 0.7 * folds;
-    double hem = lesser(35 - fabs(x), 120 - 0.45 * fabs(x) - spot.y);
+    double hem = real_min(35 - fabs(x), 120 - 0.45 * fabs(x) - spot.y);
     if (hem > 0 && spot.y > 10) {
         bool gilt = fabs(hem - 4.5) < 1.3 || fabs(spot.y - 19) < 1 || in_emblem(x, spot.y - 58);
         Color color = color_hex(gilt ? 0xF4D888 : dye);
@@ -165,8 +165,8 @@ static Surface banner(Spot spot, uint32_t dye)
         surface = (Surface){.color = color_scale(color, 0.86 + weave + 0.1 * folds),
                             .height = 4 + 1.2 * folds + 0.25 * gilt};
     }
-    double rod = lesser(length2(greater(0, fabs(spot.x - 64) - 42), spot.y - 9),
-                        length2(fabs(spot.x - 64) - 44, spot.y - 9) * 0.55);
+    double rod = real_min(length2(real_max(0, fabs(spot.x - 64) - 42), spot.y - 9),
+                          length2(fabs(spot.x - 64) - 44, spot.y - 9) * 0.55);
     if (rod < 2.2)
         surface = cast_bronze(spot, 4 + dome(2.2, rod));
     if (fabs(spot.y - 9.5) < 3.5 && fabs(x) < 35 && fold(x, 16) < 3)

@@ -64,7 +64,7 @@ Surface texture_mosaic(Spot spot)
     int row = floor_int(spot.y / TESSERA);
     int id = row * 32 + column;
     uint32_t color = corner_color(column, row);
-    double edge = lesser(fold(spot.x - 0.5, TESSERA), fold(spot.y - 0.5, TESSERA));
+    double edge = real_min(fold(spot.x - 0.5, TESSERA), fold(spot.y - 0.5, TESSERA));
 
     // Within the medallion, tesserae are laid in rings, as a mosaicist would lay them.
     double radius = length2(spot.x - 64, spot.y - 64);
@@ -74,7 +74,7 @@ Surface texture_mosaic(Spot spot)
         double place = wrap(atan2(spot.y - 64, spot.x - 64) / TAU * count + 0.5, count);
         id = 1024 + 128 * ring + floor_int(place);
         color = medallion_color(ring, (double)floor_int(place) / count);
-        edge = lesser(fold(radius, TESSERA), fold(place, 1) * TAU * radius / count);
+        edge = real_min(fold(radius, TESSERA), fold(place, 1) * TAU * radius / count);
     }
 
     double set = noise_random(id, 75) < 0.015 ? 0 : ease(0.2, 0.7, edge);

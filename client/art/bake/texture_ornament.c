@@ -12,7 +12,7 @@ Surface texture_column(Spot spot)
     // The ridges between the flutes stand proud, so they are what gets knocked off.
     double hollow = dome(1, (wrap(spot.x - 0.5, 8) - 4) / 3.6);
     double knocked = ease(0.45, 0.8, noise_fractal(own, 16, 3, 50));
-    stone.height = -greater(1.9 * hollow, 1.7 * knocked);
+    stone.height = -real_max(1.9 * hollow, 1.7 * knocked);
     double grime = 0.3 + 0.5 * noise_smooth(spot, 8, 64, 51);
     stone.color = color_paint(stone.color, 0xA08E70, grime * hollow + 0.3 * knocked);
     masonry_weather(&stone, own, 0.35 + knocked);
@@ -61,8 +61,8 @@ Surface texture_coffer(Spot spot)
 {
     double x = wrap(spot.x, 64) - 32;
     double y = wrap(spot.y, 64) - 32;
-    double out = greater(fabs(x), fabs(y));
-    double along = lesser(fabs(x), fabs(y));
+    double out = real_max(fabs(x), fabs(y));
+    double along = real_min(fabs(x), fabs(y));
     Surface stone = {.color = color_hex(0xCDBC9A)};
     stone.height = 2 * (ease(14, 16, out) + ease(19, 20.5, out) + ease(25, 27, out));
     stone.height -= 0.6 * ease(31, 32, out);
@@ -119,11 +119,11 @@ Surface texture_lattice(Spot spot)
     // Roman transenna: upright and diagonal bars, with a boss wherever they cross.
     double x = fold(spot.x, 32);
     double y = fold(spot.y, 32);
-    double upright = dome(2.2, lesser(x, y));
+    double upright = dome(2.2, real_min(x, y));
     double diagonal = dome(1.5, fabs(x - y) / sqrt(2));
     double ring = dome(1.4, length2(x - 16, y - 16) - 8);
-    double boss = greater(1.2 * dome(3.2, length2(x - 16, y - 16)), dome(4.8, length2(x, y)));
-    double height = greater(greater(1.2 * upright, diagonal), greater(1.3 * ring, boss));
+    double boss = real_max(1.2 * dome(3.2, length2(x - 16, y - 16)), dome(4.8, length2(x, y)));
+    double height = real_max(real_max(1.2 * upright, diagonal), real_max(1.3 * ring, boss));
 
     Surface metal = aged_bronze(spot, 0.5 - 0.2 * height);
     metal.color = color_scale(metal.color, 1.25);

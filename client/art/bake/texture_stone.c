@@ -70,9 +70,9 @@ Surface texture_cobbles(Spot spot)
 {
     static const uint32_t tones[] = {0x747478, 0x948C80, 0xA89878, 0x88847E, 0xB4A894};
     Cell cell = noise_cell(noise_warp(spot, 8, 1, 124), 16, 125);
-    double edge = lesser(cell.edge, 10.5 - length2(cell.dx, cell.dy));
+    double edge = real_min(cell.edge, 10.5 - length2(cell.dx, cell.dy));
     Surface stone = {color_ramp(tones, 5, noise_random(cell.id, 1)),
-                     0.55 * dome(5, 5 - clamp(edge - 0.6, 0, 5)), 0.12, false};
+                     0.55 * dome(5, 5 - real_clamp(edge - 0.6, 0, 5)), 0.12, false};
     masonry_weather(&stone, spot, 0.9);
     if (edge < 0.8) {
         stone =
@@ -109,7 +109,7 @@ Surface texture_checker(Spot spot)
     Surface tile = masonry_marble(own);
     if ((floor_int(spot.x / 32) + floor_int(spot.y / 32)) & 1) // dark marble has pale veins
         tile.color = color_paint(color_hex(0x2A2C32), 0x747C7C,
-                                 square(1.7 * greater(0, 0.74 - tile.color.g)));
+                                 square(1.7 * real_max(0, 0.74 - tile.color.g)));
     tile.color = color_scale(tile.color, 1 + 0.08 * noise_signed(block.id, 4));
     masonry_weather(&tile, own, 0.3);
     masonry_crack(&tile, own, 0.12, 129);

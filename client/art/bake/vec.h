@@ -59,7 +59,7 @@ static inline double vec_length(Vec a)
 // The zero vector stays zero.
 static inline Vec vec_unit(Vec a)
 {
-    return vec_scale(a, 1 / greater(vec_length(a), 1e-12));
+    return vec_scale(a, 1 / real_max(vec_length(a), 1e-12));
 }
 
 // A point on a level circle round the z axis, `turns` anticlockwise from +x.
