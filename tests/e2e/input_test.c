@@ -7,17 +7,6 @@ typedef struct {
     Child client;
 } Seat;
 
-static bool is_green(int red, int green, int blue)
-{
-    return green > 100 && red < 20 && blue < 20;
-}
-
-// Little but a muzzle flash is so bright and yellow.
-static bool is_shot(int red, int green, int blue)
-{
-    return red > 235 && green > 150 && blue < 200;
-}
-
 static Seat sit_down(const char *layout)
 {
     write_text("post.map",

@@ -9,16 +9,6 @@ static const char config[] = "; Mine\n[video]\nwidth = 640 ; small\nheight = 400
                              "shaders = many\n[menu]\nmap = post\nplayers = 2\nskill = 1\n";
 static const char config_path[] = ".config/colonnade/client.ini";
 
-static bool is_green(int red, int green, int blue)
-{
-    return green > 100 && red < 20 && blue < 20;
-}
-
-static bool is_shot(int red, int green, int blue)
-{
-    return red > 235 && green > 150 && blue < 200;
-}
-
 // As under a menu or the scoreboard.
 static bool is_shaded(int red, int green, int blue)
 {

@@ -19,11 +19,6 @@ static bool is_red(int red, int green, int blue)
     return red > 60 && green < red / 5 && blue < red / 5;
 }
 
-static bool is_green(int red, int green, int blue)
-{
-    return green > 100 && red < 20 && blue < 20;
-}
-
 static Seat sit_down(const char *name, const char *address, const char *color)
 {
     Seat seat = {.desktop = desktop_open(name)};

@@ -48,13 +48,6 @@ void booth_draw(Booth *booth)
     game_draw(booth->game, &booth->display, &booth->ui, true, booth->rig->now);
 }
 
-void booth_key(Booth *booth, const char *name, bool is_down)
-{
-    Bindings bindings = bindings_read(booth->config.keys);
-    InputEvent event = {.type = INPUT_KEY, .key = key_named(name), .is_down = is_down};
-    require(game_take_input(booth->game, &bindings, &event));
-}
-
 int32_t booth_player(const Booth *booth)
 {
     return session_bulletin(game_session(booth->game))->welcome.player;

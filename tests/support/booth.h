@@ -25,6 +25,4 @@ void booth_close(Booth *booth);
 // Plays on at 60 frames a second, drawing nothing.
 void booth_run(Booth *booth, double seconds);
 void booth_draw(Booth *booth);
-// Presses or releases a key, named as in a config file.
-void booth_key(Booth *booth, const char *name, bool is_down);
 int32_t booth_player(const Booth *booth);

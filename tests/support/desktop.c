@@ -79,6 +79,16 @@ Image desktop_capture(const Desktop *desktop)
     return image;
 }
 
+bool is_green(int red, int green, int blue)
+{
+    return green > 100 && red < 20 && blue < 20;
+}
+
+bool is_shot(int red, int green, int blue)
+{
+    return red > 235 && green > 150 && blue < 200;
+}
+
 // Between two shares of the height.
 static Blob find_in_rows(const Desktop *desktop, PixelTest matches, double top, double bottom)
 {

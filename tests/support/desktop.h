@@ -31,6 +31,10 @@ typedef struct {
 } Blob;
 
 typedef bool (*PixelTest)(int red, int green, int blue);
+bool is_green(int red, int green, int blue);
+// Little but a muzzle flash is so bright and yellow.
+bool is_shot(int red, int green, int blue);
+
 Blob desktop_find_anywhere(const Desktop *desktop, PixelTest matches);
 // Looks only at the rows round the horizon, which the HUD and the weapon at rest leave clear.
 Blob desktop_find(const Desktop *desktop, PixelTest matches);
