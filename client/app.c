@@ -53,7 +53,7 @@ static void take_event(App *app, const InputEvent *event)
 }
 
 // The map that is chosen for playing, from its viewpoint, turning slowly to and fro.
-static void draw_backdrop(App *app, const Ui *ui, double seconds)
+static Shoot stage_backdrop(App *app, double seconds)
 {
     const char *name = app->config->menu.map;
     if (strcmp(app->backdrop_name, name) != 0) {
@@ -68,16 +68,13 @@ static void draw_backdrop(App *app, const Ui *ui, double seconds)
         report_free(&report);
         text_copy(app->backdrop_name, sizeof app->backdrop_name, name);
     }
-    if (app->backdrop.map.line_count == 0) {
-        ui_fill(ui, (Rect){0, 0, ui->width, ui->height}, 0x283040, 1);
-        return;
-    }
+    if (app->backdrop.map.line_count == 0)
+        return (Shoot){0};
     Camera camera = diorama_camera(&app->backdrop.map, THING_VIEWPOINT);
     camera.yaw += 22 + 9 * sin(seconds * 0.12); // to put what it faces beside the menu
     camera.pitch = 7;
     speaker_listen(app->speaker, camera.eye, camera.yaw, app->config->volume / 100.0);
-    display_draw(&app->display, &app->backdrop.art, diorama_shoot(&app->backdrop, camera, seconds),
-                 &ui->frame);
+    return diorama_shoot(&app->backdrop, camera, seconds);
 }
 
 // True if there is a world to draw.
@@ -117,13 +114,13 @@ static void run_frame(App *app)
         return; // between maps the last frame stays up
 
     app->last_frame = window_frame(app->window);
-    Ui ui = ui_over(app->last_frame, app->typeface);
-    if (is_playing)
-        game_draw(app->game, &app->display, &ui, !has_menu, now);
-    else if (!app->is_scripted)
-        draw_backdrop(app, &ui, to_seconds(now - app->started_at));
+    Ui ui = ui_begin(&app->display.overlay, app->last_frame, app->typeface);
+    Shoot shoot = is_playing         ? game_stage(app->game, &ui, !has_menu, now)
+                  : app->is_scripted ? (Shoot){0}
+                                     : stage_backdrop(app, to_seconds(now - app->started_at));
     if (has_menu)
         menu_draw(&app->menu, &ui);
+    display_draw(&app->display, shoot, app->last_frame);
     window_present(app->window);
     if (app->first_frame_ms == 0)
         app->first_frame_ms = to_milliseconds(clock_now() - app->started_at);

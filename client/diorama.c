@@ -45,7 +45,8 @@ Shoot diorama_shoot(Diorama *diorama, Camera camera, double seconds)
     return (Shoot){.terrain = &diorama->terrain,
                    .camera = camera,
                    .figures = &diorama->figures,
-                   .seconds = seconds};
+                   .seconds = seconds,
+.art = &diorama->art};
 }
 
 Camera diorama_camera(const Map *map, int32_t thing_type)

@@ -8,7 +8,7 @@ bool display_open(Display *display, const VideoConfig *video, Error *error)
     if (!kernel)
         return error_set(error, "", 0,
                          "this processor cannot run that kernel; try video.kernel = auto");
-    *display = (Display){.renderer = renderer_create(kernel, video->threads), .video = video};
+    *display = (Display){kernel, renderer_create(kernel, video->threads), .video = video};
     return true;
 }
 
@@ -18,6 +18,7 @@ void display_close(Display *display)
         renderer_destroy(display->renderer);
     staging_free(&display->staging);
     free(display->small.pixels);
+    overlay_free(&display->overlay);
 }
 
 static void enlarge(const Image *small, const Image *frame)
@@ -35,7 +36,14 @@ static void enlarge(const Image *small, const Image *frame)
     }
 }
 
-void display_draw(Display *display, Art *art, Shoot shoot, const Image *frame)
+static void finish_strip(const void *context, const Image *frame, int left)
+{
+    const Display *display = context;
+    overlay_paint_strip(&display->overlay, display->kernel, frame, left);
+}
+
+// True if that left the overlay to be painted.
+static bool draw_world(Display *display, Shoot shoot, const Image *frame)
 {
     int width = int_max(real_round(frame->width * display->video->render_scale), 1);
     int height = int_max(real_round(frame->height * display->video->render_scale), 1);
@@ -46,9 +54,22 @@ void display_draw(Display *display, Art *art, Shoot shoot, const Image *frame)
     }
     shoot.height = height;
     shoot.camera.focal = focal_length_for_game(display->video->fov, height);
-    Scene scene = staging_scene(&display->staging, art, &shoot);
+    Scene scene = staging_scene(&display->staging, &shoot);
     scene.brightness = display->video->brightness / 16.0;
+    scene.finish = is_scaled ? NULL : finish_strip;
+    scene.finish_context = display;
     renderer_draw(display->renderer, &scene, is_scaled ? &display->small : frame, NULL);
     if (is_scaled)
         enlarge(&display->small, frame);
+    return is_scaled;
+}
+
+void display_draw(Display *display, Shoot shoot, const Image *frame)
+{
+    const uint32_t slate = 0x283040;
+    for (int i = 0; !shoot.terrain && i < frame->pitch * frame->height; i++)
+        frame->pixels[i] = slate;
+    if (!shoot.terrain || draw_world(display, shoot, frame))
+        overlay_paint(&display->overlay, display->kernel, frame);
+    overlay_clear(&display->overlay);
 }

@@ -3,10 +3,13 @@
 #include "client/config.h"
 #include "client/render/renderer.h"
 #include "client/staging.h"
+#include "client/ui/overlay.h"
 
 typedef struct {
+    const Kernel *kernel;
     Renderer *renderer;
     Staging staging;
+    Overlay overlay; // for the next frame
     Image small; // the world, when it is drawn smaller than the frame
     const VideoConfig *video;
 } Display;
@@ -14,5 +17,6 @@ typedef struct {
 // Borrows the settings. False if this processor cannot run the kernel that they name.
 bool display_open(Display *display, const VideoConfig *video, Error *error);
 void display_close(Display *display);
-// Fills in the camera's focal length and the picture's height itself.
-void display_draw(Display *display, Art *art, Shoot shoot, const Image *frame);
+// Draws the shoot under the overlay, which it uses up. It fills in the camera's focal length and
+// the picture's height itself. A shoot with no terrain is a plain background.
+void display_draw(Display *display, Shoot shoot, const Image *frame);

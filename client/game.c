@@ -18,6 +18,7 @@ struct Game {
     uint32_t level_shown; // counted as the session counts them
     Art art;
     Hands hands;
+    Held held;
     Hud hud;
     Graph graph;
     Soundscape soundscape;
@@ -241,7 +242,7 @@ static void make_sounds(Game *game, const Outlook *outlook, Camera camera)
         speaker_play(game->setup.speaker, soundscape->cues.items[i]);
 }
 
-void game_draw(Game *game, Display *display, const Ui *ui, bool has_hud, Nanoseconds now)
+Shoot game_stage(Game *game, const Ui *ui, bool has_hud, Nanoseconds now)
 {
     Outlook outlook = session_look(game->session, now);
     const Figure *followed = outlook.followed;
@@ -249,18 +250,18 @@ void game_draw(Game *game, Display *display, const Ui *ui, bool has_hud, Nanosec
                    .camera = {outlook.eye, followed ? followed->yaw : game->controls.yaw,
                               followed ? followed->pitch : game->controls.pitch, 0},
                    .figures = outlook.figures,
-                   .seconds = to_seconds(now - game->opened_at)};
-    Held held;
-    shoot.held = move_hands(game, &outlook, shoot.seconds, &held) ? &held : NULL;
+                   .seconds = to_seconds(now - game->opened_at),
+                   .art = &game->art};
+    shoot.held = move_hands(game, &outlook, shoot.seconds, &game->held) ? &game->held : NULL;
     shoot.camera.eye.z -= shoot.held ? hands_dip(&game->hands) : 0;
     make_sounds(game, &outlook, shoot.camera);
     graph_note_frame(&game->graph, session_stats(game->session), now);
-    display_draw(display, &game->art, shoot, &ui->frame);
-    if (!has_hud)
-        return;
-    draw_hud(game, ui, &outlook, shoot.camera, now);
-    session_rename(game->session,
-                   &game->setup.config->player); // once the menu is shut, not at every letter
+    if (has_hud) {
+        draw_hud(game, ui, &outlook, shoot.camera, now);
+        // Once the menu is shut, and not at every letter.
+        session_rename(game->session, &game->setup.config->player);
+    }
+    return shoot;
 }
 
 Session *game_session(const Game *game)

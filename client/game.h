@@ -31,6 +31,7 @@ void game_release_input(Game *game);
 
 // Receives, and sends the commands that are due. True if there is a world to draw.
 bool game_update(Game *game, Nanoseconds now);
-// Draws and sounds the game. The HUD is left out from behind a menu.
-void game_draw(Game *game, Display *display, const Ui *ui, bool has_hud, Nanoseconds now);
+// Sounds the game and draws its HUD, which is left out from behind a menu. Returns the world to
+// show, good until the next update.
+Shoot game_stage(Game *game, const Ui *ui, bool has_hud, Nanoseconds now);
 Session *game_session(const Game *game);

@@ -125,8 +125,9 @@ static void animate_lights(Terrain *terrain, double seconds)
     }
 }
 
-Scene staging_scene(Staging *staging, Art *art, const Shoot *shoot)
+Scene staging_scene(Staging *staging, const Shoot *shoot)
 {
+    Art *art = shoot->art;
     animate_lights(shoot->terrain, shoot->seconds);
     art_animate(art, shoot->terrain, shoot->seconds);
     Vec2 forward = {cos(radians(shoot->camera.yaw)), sin(radians(shoot->camera.yaw))};

@@ -19,6 +19,7 @@ typedef struct {
     const Figures *figures;
     const Held *held; // or NULL
     double seconds;   // drives animation
+    Art *art;
 } Shoot;
 
 typedef ARRAY(Glow) Glows;
@@ -30,5 +31,5 @@ typedef struct {
 } Staging;
 
 // The scene is good until the next call.
-Scene staging_scene(Staging *staging, Art *art, const Shoot *shoot);
+Scene staging_scene(Staging *staging, const Shoot *shoot);
 void staging_free(Staging *staging);

@@ -79,6 +79,43 @@ TEST(the_manuals_example_map_loads)
     free(manual);
 }
 
+// What follows `prefix` at the start of a line, in any shipped map.
+static void check_used(const char *maps, const char *prefix, const char *word, const char *suffix)
+{
+    char line[128];
+    text_format(line, sizeof line, "\n%s%s%s", prefix, word, suffix);
+    if (!strstr(maps, line))
+        fail_msg("no shipped map has \"%s\"", line + 1);
+}
+
+TEST(the_shipped_maps_use_every_key_in_the_manual)
+{
+    enum { ROOM = 1 << 18 };
+    static const char *const names[] = {"acropolis", "cistern", "courtyard", "foundry", "rivals"};
+    char *maps = memory_alloc(ROOM, 1);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        Path path;
+        text_format(path.text, sizeof path.text, SOURCE_FOLDER "/maps/%s.map", names[i]);
+        char *text = read_text(path.text);
+        text_append(maps, ROOM, "%s", text);
+        free(text);
+    }
+    char *manual = read_text(SOURCE_FOLDER "/docs/map-format.md");
+    int keys = 0;
+    for (char *rest = manual, *line; (line = strsep(&rest, "\n")) && !strstr(line, "# Doom");) {
+        char *cell = strncmp(line, "| `", 3) == 0 ? strtok(line + 1, "|") : NULL;
+        for (; cell && strsep(&cell, "`") && cell; keys++)
+            check_used(maps, "", strsep(&cell, "`"), "");
+    }
+    assert_true(keys > 30);
+    static const char *const effects[] = {"flicker", "strobe", "slow_strobe", "glow", "fire"};
+    for (size_t i = 0; i < COUNT_OF(effects); i++)
+        check_used(maps, "light_effect = ", effects[i], "\n");
+    free(manual);
+    free(maps);
+}
+
 TEST_MAIN(cmocka_unit_test(the_example_configs_hold_every_setting_at_its_default),
           cmocka_unit_test(the_manual_has_a_row_for_every_setting_and_no_other),
-          cmocka_unit_test(the_manuals_example_map_loads))
+          cmocka_unit_test(the_manuals_example_map_loads),
+          cmocka_unit_test(the_shipped_maps_use_every_key_in_the_manual))

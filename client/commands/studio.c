@@ -127,6 +127,6 @@ void studio_draw(Studio *studio, const double pose[5], double seconds, float *de
 {
     Camera camera = {{pose[0], pose[1], pose[2]}, pose[3], pose[4], studio->focal};
     Shoot shoot = diorama_shoot(&studio->diorama, camera, seconds);
-    Scene scene = staging_scene(&studio->staging, &studio->diorama.art, &shoot);
+    Scene scene = staging_scene(&studio->staging, &shoot);
     renderer_draw(studio->renderer, &scene, &studio->frame, depths);
 }

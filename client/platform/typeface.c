@@ -68,11 +68,11 @@ static Glyph crop(Typeface *typeface, const SDL_Surface *surface)
         }
     }
     Glyph glyph = {.top = top, .width = surface->w, .height = int_max(bottom - top, 0)};
-    uint8_t *coverage =
-        arena_alloc(&typeface->memory, (size_t)glyph.width * (size_t)glyph.height, 1);
+    size_t size = (size_t)glyph.width * (size_t)glyph.height + 2 * (size_t)GLYPH_MARGIN;
+    uint8_t *coverage = (uint8_t *)arena_alloc(&typeface->memory, size, 1) + GLYPH_MARGIN;
     for (int i = 0; i < glyph.width * glyph.height; i++)
         coverage[i] = alpha_at(surface, i % glyph.width, top + i / glyph.width);
-    typeface->bytes += (size_t)glyph.width * (size_t)glyph.height;
+    typeface->bytes += size;
     glyph.coverage = coverage;
     return glyph;
 }
@@ -92,20 +92,24 @@ static Glyph rasterise(Typeface *typeface, int size, Uint32 character)
     return glyph;
 }
 
+void typeface_tidy(Typeface *typeface)
+{
+    if (typeface->glyph_count < MOST_GLYPHS && typeface->bytes <= MOST_BYTES)
+        return;
+    arena_free(&typeface->memory);
+    SDL_memset(typeface->slots, 0, sizeof typeface->slots);
+    typeface->glyph_count = typeface->bytes = 0;
+}
+
 const Glyph *typeface_glyph(Typeface *typeface, int size, int32_t character)
 {
-    if (typeface->glyph_count >= MOST_GLYPHS ||
-        typeface->bytes > MOST_BYTES) { // after much resizing
-        arena_free(&typeface->memory);
-        SDL_memset(typeface->slots, 0, sizeof typeface->slots);
-        typeface->glyph_count = typeface->bytes = 0;
-    }
     size = int_clamp(size, 4, LARGEST);
     uint32_t key = (uint32_t)size << 21 | (uint32_t)character;
     size_t slot = key * 2654435761U % SLOTS;
     while (typeface->slots[slot].key != 0 && typeface->slots[slot].key != key)
         slot = (slot + 1) % SLOTS;
-    if (typeface->slots[slot].key == 0) {
+    // The last free slot stays free, to end searches. Its glyph is blank.
+    if (typeface->slots[slot].key == 0 && typeface->glyph_count < SLOTS - 1) {
         typeface->slots[slot].key = key;
         typeface->slots[slot].glyph = rasterise(typeface, size, (Uint32)character);
         typeface->glyph_count++;

@@ -83,6 +83,8 @@ static void draw_strip(void *context, int task, int worker)
     if (view->depths)
         record_depths(view, strip);
     cutouts_draw(view, renderer->kernel, &renderer->sprites, strip);
+    if (view->scene->finish)
+        view->scene->finish(view->scene->finish_context, &view->frame, strip->left);
 }
 
 void renderer_draw(Renderer *renderer, const Scene *scene, const Image *frame, float *depths)

@@ -31,4 +31,7 @@ typedef struct {
     const Glow *glows;
     size_t glow_count;
     double brightness; // from -1 to 1, it moves every light towards dark or full; 0 leaves them
+    // If given, any thread may call this for the strip at `left`, once it is drawn.
+    void (*finish)(const void *context, const Image *frame, int left);
+    const void *finish_context;
 } Scene;

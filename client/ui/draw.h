@@ -2,9 +2,7 @@
 // Layout is in points: the screen is at least 960 by 720 of them, whatever its size in pixels, and
 // everything is drawn at the frame's own resolution.
 #pragma once
-#include "client/platform/typeface.h"
-#include "client/render/texture.h"
-#include "shared/base/vector.h"
+#include "client/ui/overlay.h"
 
 // Colours are 0xRRGGBB.
 enum {
@@ -21,6 +19,7 @@ typedef struct {
 } Rect;
 
 typedef struct {
+    Overlay *overlay;
     Image frame;
     Typeface *typeface;
     double scale;         // pixels to a point
@@ -35,7 +34,8 @@ typedef struct {
     Align align;
 } Pen;
 
-Ui ui_over(const Image *frame, Typeface *typeface);
+// Starts a frame: empties the overlay, to which everything below adds.
+Ui ui_begin(Overlay *overlay, const Image *frame, Typeface *typeface);
 void ui_fill(const Ui *ui, Rect rect, uint32_t color, double opacity);
 // The same with rounded corners.
 void ui_panel(const Ui *ui, Rect rect, uint32_t color, double opacity);

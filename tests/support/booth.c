@@ -10,14 +10,13 @@ Booth *booth_open(BoothSetup setup)
     booth->config.video.threads = setup.threads;
     booth->frame = image_create(setup.width, setup.height);
     Error error;
-    Typeface *typeface = typeface_open(&error);
+    booth->typeface = typeface_open(&error);
     GameSetup joining = {.config = &booth->config,
                          .search = &booth->rig->search,
                          .server = booth->rig->relay.address,
                          .is_automatic = setup.is_automatic};
     booth->game = game_open(&joining, booth->rig->now, &error);
-    require(typeface && booth->game && display_open(&booth->display, &booth->config.video, &error));
-    booth->ui = ui_over(&booth->frame, typeface);
+    require(booth->typeface && booth->game && display_open(&booth->display, &booth->config.video, &error));
     while (!game_update(booth->game, booth->rig->now)) {
         require(session_phase(game_session(booth->game)) != SESSION_ENDED);
         rig_run(booth->rig, frame_seconds);
@@ -29,7 +28,7 @@ void booth_close(Booth *booth)
 {
     game_close(booth->game);
     display_close(&booth->display);
-    typeface_close(booth->ui.typeface);
+    typeface_close(booth->typeface);
     rig_stop(booth->rig);
     free(booth->frame.pixels);
     free(booth);
@@ -45,7 +44,8 @@ void booth_run(Booth *booth, double seconds)
 
 void booth_draw(Booth *booth)
 {
-    game_draw(booth->game, &booth->display, &booth->ui, true, booth->rig->now);
+    Ui ui = ui_begin(&booth->display.overlay, &booth->frame, booth->typeface);
+    display_draw(&booth->display, game_stage(booth->game, &ui, true, booth->rig->now), &booth->frame);
 }
 
 int32_t booth_player(const Booth *booth)

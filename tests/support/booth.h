@@ -9,7 +9,7 @@ typedef struct {
     Game *game;
     Display display;
     Image frame;
-    Ui ui;
+    Typeface *typeface;
 } Booth;
 
 typedef struct {

@@ -4,6 +4,7 @@
 
 #include "client/render/kernel/glows.h"
 #include "client/render/kernel/planes.h"
+#include "client/render/kernel/stencils.h"
 #include "client/render/kernel/walls.h"
 
 ALWAYS_INLINE Canvas canvas_of(const View *view, const Mist *mist, int left, const Spans *spans,
@@ -82,4 +83,4 @@ static void paint_gleam(const View *view, int left, const Patch *patch, const Sp
     }
 }
 
-const Kernel KERNEL_SYMBOL = {KERNEL_NAME, paint_patches, paint_cutout, paint_gleam};
+const Kernel KERNEL_SYMBOL = {KERNEL_NAME, paint_patches, paint_cutout, paint_gleam, paint_stencil};

@@ -11,6 +11,17 @@ typedef struct {
     int columns[2], rows[2]; // the first that it can touch, and the end
 } Gleam;
 
+// How much of a colour goes on each pixel of some rows of a strip. Both pointers are to the strip's
+// first column, and all its columns of the coverage may be read.
+typedef struct {
+    uint32_t *pixels;
+    const uint8_t *coverage; // 255 is all of the strength
+    ptrdiff_t pitch, coverage_pitch;
+    int rows, first_column, end_column;
+    uint32_t color;
+    uint16_t strength; // out of 256
+} Stencil;
+
 typedef struct {
     const char *name;
     void (*paint_patches)(const View *view, const Strip *strip);
@@ -18,6 +29,7 @@ typedef struct {
     void (*paint_cutout)(const View *view, int left, const Patch *wall, const Spans *spans);
     void (*paint_gleam)(const View *view, int left, const Patch *patch, const Spans *spans,
                         const Gleam *gleam);
+    void (*paint_stencil)(const Stencil *stencil);
 } Kernel;
 
 typedef enum { KERNEL_AUTO, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } KernelChoice;

@@ -11,8 +11,11 @@ static uint64_t imprint(Typeface *typeface, Align align, const char *text)
 {
     Image frame = image_create(WIDTH, HEIGHT);
     memset(frame.pixels, PAPER, (size_t)frame.pitch * HEIGHT * sizeof *frame.pixels);
-    Ui ui = ui_over(&frame, typeface);
+    Overlay overlay = {0};
+    Ui ui = ui_begin(&overlay, &frame, typeface);
     ui_text(&ui, box, (Pen){20, INK, align}, text);
+    overlay_paint(&overlay, kernel_choose(KERNEL_AUTO), &frame);
+    overlay_free(&overlay);
     uint64_t hash = 0;
     for (int y = 0; y < 300; y++) {
         for (int x = 0; x < WIDTH; x++) {
@@ -66,5 +69,35 @@ TEST(no_text_leaves_its_box)
     typeface_close(typeface);
 }
 
+TEST(every_kernel_paints_the_same_overlay)
+{
+    Error error;
+    Typeface *typeface = typeface_open(&error);
+    require(typeface);
+    Image frames[] = {image_create(WIDTH, HEIGHT), image_create(WIDTH, HEIGHT)};
+    size_t size = (size_t)frames[0].pitch * HEIGHT * sizeof(uint32_t);
+    Overlay overlay = {0};
+    Ui ui = ui_begin(&overlay, frames, typeface);
+    Random random = {9};
+    for (int i = 0; i < 40; i++) {
+        Vec2 from = {random_real(&random, -50, WIDTH), random_real(&random, -50, HEIGHT)};
+        Vec2 to = {random_real(&random, -50, WIDTH), random_real(&random, -50, HEIGHT)};
+        ui_panel(&ui, (Rect){from.x, from.y, 3.0 * i, 40}, INK_GOLD, 0.5);
+        ui_line(&ui, from, to, i / 4.0, INK_ALARM, 0.7);
+        ui_text(&ui, (Rect){to.x, to.y, 200, 40}, (Pen){30, INK, ALIGN_LEFT}, "Colonnade");
+    }
+    memset(frames[0].pixels, PAPER, size);
+    memset(frames[1].pixels, PAPER, size);
+    overlay_paint(&overlay, kernel_choose(KERNEL_AUTO), &frames[0]);
+    assert_memory_not_equal(frames[0].pixels, frames[1].pixels, size);
+    overlay_paint(&overlay, kernel_choose(KERNEL_PORTABLE), &frames[1]);
+    assert_memory_equal(frames[0].pixels, frames[1].pixels, size);
+    free(frames[0].pixels);
+    free(frames[1].pixels);
+    overlay_free(&overlay);
+    typeface_close(typeface);
+}
+
 TEST_MAIN(cmocka_unit_test(odd_text_shows_as_itself_or_as_the_replacement_mark),
-          cmocka_unit_test(no_text_leaves_its_box))
+          cmocka_unit_test(no_text_leaves_its_box),
+          cmocka_unit_test(every_kernel_paints_the_same_overlay))
