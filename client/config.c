@@ -24,7 +24,7 @@ static const Setting rows[] = {
      .help = "The window's height when it opens"},
     {"video", "fullscreen", SETTING_BOOL, FIELD(video.fullscreen), "no", .help = "Fill the screen"},
     {"video", "vsync", SETTING_BOOL, FIELD(video.vsync), "yes",
-     .help = "Wait for the display, so that frames never tear"},
+     .help = "Wait for the display, so that frames never tear; needs a GPU"},
     {"video", "max_fps", SETTING_INT, FIELD(video.max_fps), "250", 0, 2000,
      .help = "The most frames a second; 0 is no limit"},
     {"video", "fov", SETTING_REAL, FIELD(video.fov), "90", 30, 150,

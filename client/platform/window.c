@@ -85,11 +85,13 @@ DesktopWindow *window_open(const VideoConfig *video, Error *error)
     if (!start_video(error))
         return NULL;
     DesktopWindow *window = memory_alloc(1, sizeof *window);
-    bool tries_gpu =
-        video->present == PRESENT_GPU || (video->present == PRESENT_AUTO && has_gpu_device());
+    // On Wayland SDL's software path uses OpenGL too, and loses the display's full resolution.
+    bool is_wayland = text_alike(SDL_GetCurrentVideoDriver(), "wayland");
+    bool tries_gpu = video->present == PRESENT_GPU ||
+                     (video->present == PRESENT_AUTO && (is_wayland || has_gpu_device()));
     bool opened = create_surfaces(window, video, !tries_gpu);
     if (video->present == PRESENT_AUTO && tries_gpu &&
-        (!opened || is_gpu_emulated(window->renderer)))
+        (!opened || (!is_wayland && is_gpu_emulated(window->renderer))))
         opened = create_surfaces(window, video, true);
     if (!opened) {
         error_set(error, "", 0, "cannot open a window: %s", SDL_GetError());

@@ -6,7 +6,8 @@
 #include <signal.h>
 
 static const char config[] = "; Mine\n[video]\nwidth = 640 ; small\nheight = 400\nmax_fps = 60\n"
-                             "shaders = many\n[menu]\nmap = post\nplayers = 2\nskill = 1\n";
+                             "shaders = many\n[menu]\nmap = post\nplayers = 2\nskill = 1\n"
+"host_address = 127.0.0.1\nhost_port = 0\n";
 static const char config_path[] = ".config/colonnade/client.ini";
 
 // As under a menu or the scoreboard.
@@ -118,20 +119,22 @@ static bool is_alarm(int red, int green, int blue)
     return red > green + 60 && green < blue + 25;
 }
 
-TEST(losing_the_server_says_why_and_returns_to_the_menu)
+TEST(an_address_is_pasted_and_losing_that_server_says_why_in_the_menu)
 {
     write_text(config_path, config);
     Desktop desktop = desktop_open("other");
     Child client = start_game(&desktop);
     Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--map", "post"));
-    char typing[64];
     AddressText address = address_text(server_await(&server));
-    text_format(typing, sizeof typing, "type %s", address.text);
+    need(is_installed("xclip"), "xclip");
+    write_text("copied", address.text);
+    Child clipboard = program_start(WORDS("xclip", "-quiet", "-selection", "clipboard", "copied"));
+    program_await(&clipboard, "Waiting");
     assert_int_equal(desktop_find_anywhere(&desktop, is_alarm).count, 0);
     desktop_do(&desktop, "mousemove 600 200 sleep 0.1 key Down Down Return sleep 0.2");
-    desktop_do(&desktop, typing);
-    desktop_do(&desktop, "key Return");
+    desktop_do(&desktop, "key ctrl+v sleep 0.2 key Return");
     desktop_await(&desktop, is_shaded, 0, 3000);
+    child_stop(&clipboard);
     child_stop(&server);
     desktop_await(&desktop, is_shaded, 5000, INT32_MAX);
     pause_for(0.2);
@@ -144,5 +147,20 @@ TEST(losing_the_server_says_why_and_returns_to_the_menu)
     desktop_close(&desktop);
 }
 
+TEST(a_friend_joins_a_match_hosted_from_the_menu)
+{
+    write_text(config_path, config);
+    Desktop desktop = desktop_open("third");
+    Child client = start_game(&desktop);
+    desktop_do(&desktop, "mousemove 600 200 sleep 0.1 key Down Return sleep 0.1 key Return");
+    Hint address = program_await(&client, "colonnade join ");
+    Outcome friend = program_run(WORDS(CLIENT_PROGRAM, "swarm", address.text, "--clients", "1",
+                                       "--seconds", "0.3", "--json"));
+    assert_near(json_number(friend.output, "joined"), 1, 0);
+    assert_int_equal(child_stop(&client), 0);
+    desktop_close(&desktop);
+}
+
 TEST_MAIN(cmocka_unit_test(a_match_is_played_from_the_menu_and_a_new_binding_holds),
-          cmocka_unit_test(losing_the_server_says_why_and_returns_to_the_menu))
+          cmocka_unit_test(an_address_is_pasted_and_losing_that_server_says_why_in_the_menu),
+          cmocka_unit_test(a_friend_joins_a_match_hosted_from_the_menu))
