@@ -88,7 +88,11 @@ static bool update_game(App *app, Nanoseconds now)
     if (session_phase(session) == SESSION_ENDED && app->is_scripted)
         app->wants_quit = true;
     else if (session_phase(session) == SESSION_ENDED)
-        app_leave(app, error_text(session_error(session)).text);
+        app_take_ending(app);
+    else if (session_progress(session).file && menu_screen(&app->menu) != SCREEN_CONNECTING) {
+        game_release_input(app->game);
+        menu_show(&app->menu, SCREEN_CONNECTING, "");
+    }
     if (!is_playing || menu_screen(&app->menu) != SCREEN_CONNECTING)
         return is_playing;
     menu_show(&app->menu, SCREEN_NONE, "");
@@ -100,16 +104,28 @@ static bool update_game(App *app, Nanoseconds now)
     return true;
 }
 
+static void update_browser(App *app, Nanoseconds now)
+{
+    if (app->browser && menu_screen(&app->menu) == SCREEN_BROWSER) {
+        browser_update(app->browser, now);
+    } else {
+        browser_close(app->browser);
+        app->menu.browser = app->browser = NULL;
+    }
+}
+
 static void run_frame(App *app)
 {
     for (InputEvent event; input_next(&app->input, &event);)
         take_event(app, &event);
     Nanoseconds now = clock_now();
     bool is_playing = app->game && update_game(app, now);
+    update_browser(app, now);
+    app->menu.progress = app->game ? session_progress(game_session(app->game)) : (Progress){0};
     bool has_menu = menu_screen(&app->menu) != SCREEN_NONE;
     input_capture_mouse(!has_menu);
     input_accept_text(has_menu ? menu_wants_text(&app->menu) : game_is_typing(app->game));
-    if (app->game && !is_playing &&
+    if (app->game && !is_playing && !app->menu.progress.file &&
         (app->is_scripted || menu_screen(&app->menu) != SCREEN_CONNECTING) && app->last_frame)
         return; // between maps the last frame stays up
 
@@ -160,6 +176,8 @@ static int start(App *app, Report *report)
     menu_open(&app->menu, app->config, setup->search);
     menu_show(&app->menu, SCREEN_MAIN, "");
     app->bindings = bindings_read(app->config->keys);
+    text_copy(app->credentials.password, PASSWORD_SIZE, setup->password);
+    text_copy(app->credentials.trusted_key.text, sizeof(Hint), setup->trusted_key);
     Address server;
     int status = setup->host_words
                      ? local_server_start(&app->server, setup->host_words, &server, report)
@@ -180,6 +198,17 @@ static int start(App *app, Report *report)
     return setup->join ? app_join(app, setup->join, report) : EXIT_SUCCESS;
 }
 
+static void report_ending(const Session *session, Report *report)
+{
+    Error error = *session_error(session);
+    if (session_obstacle(session) == OBSTACLE_PASSWORD)
+        text_append(error.cause, sizeof error.cause, "; give it with --password");
+    if (session_obstacle(session) == OBSTACLE_CHANGED_KEY)
+        text_append(error.cause, sizeof error.cause, ". If its host confirms the new key, join with --trust-key %s",
+                    session_server_key(session).text);
+    report_add(report, &error);
+}
+
 int app_run(const AppSetup *setup, Report *report)
 {
     App *app = memory_alloc(1, sizeof *app);
@@ -190,11 +219,12 @@ int app_run(const AppSetup *setup, Report *report)
     if (status == EXIT_SUCCESS) {
         run_frames(app);
         if (app->game && session_phase(game_session(app->game)) == SESSION_ENDED)
-            report_add(report, session_error(game_session(app->game)));
+            report_ending(game_session(app->game), report);
         app_write_records(app, report);
         status = report->errors.total > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
     }
     app_leave(app, "");
+    browser_close(app->browser);
     diorama_close(&app->backdrop);
     menu_close(&app->menu);
     speaker_close(app->speaker);

@@ -19,6 +19,8 @@ typedef struct {
     Menu menu;
 
     Game *game;         // or NULL
+    Credentials credentials; // for the server that was last tried
+    Browser *browser; // while its screen is up
     Child server;       // if the game is on one of our own
     bool is_scripted;   // the game was asked for on the command line
     char greeting[256]; // to show once it has been joined
@@ -38,6 +40,8 @@ void app_obey(App *app, Order order);
 int app_join(App *app, const char *address, Report *report);
 // For the server that `app->server` is running.
 int app_join_own(App *app, Address server, Report *report);
+// Says why the game has ended, and offers what could be done about it.
+void app_take_ending(App *app);
 // Back to the main menu. `message` is empty, or says why.
 void app_leave(App *app, const char *message);
 

@@ -73,6 +73,9 @@ static const Setting rows[] = {
     KEYS("scores", ACTION_SCORES, "Tab, Pad Back", "Show the scores"),
     KEYS("chat", ACTION_CHAT, "T, Return", "Chat"),
     KEYS("team_chat", ACTION_TEAM_CHAT, "Y", "Chat to the team"),
+    KEYS("console", ACTION_CONSOLE, "`", "Console"),
+    KEYS("vote_yes", ACTION_VOTE_YES, "F1, Pad Up", "Vote yes"),
+    KEYS("vote_no", ACTION_VOTE_NO, "F2, Pad Down", "Vote no"),
     KEYS("map", ACTION_MAP, "M, Pad Y", "Overhead map"),
     KEYS("graph", ACTION_GRAPH, "F3", "Graph"),
     KEYS("screenshot", ACTION_SCREENSHOT, "F12", "Screenshot"),
@@ -94,6 +97,18 @@ static const Setting rows[] = {
      .help = "The UDP port to listen on then"},
     {"menu", "recent", SETTING_LIST, FIELD(menu.recent), "",
      .help = "Servers joined lately, the latest first"},
+
+    {"browser", "lan", SETTING_LIST, FIELD(browser.lan), "broadcast:27770-27779", .check = browser_check_lan,
+     .help = "Where to look for local servers: broadcast or an address, with ports; or none"},
+    {"browser", "master", SETTING_LIST, FIELD(browser.masters), "", .check = host_name_check,
+     .help = "dpmaster servers to ask, as HOST or HOST:PORT"},
+    {"browser", "favourite", SETTING_LIST, FIELD(browser.favourites), "", .check = host_name_check,
+     .help = "Servers that are always listed"},
+
+    {"download", "max_size", SETTING_INT, FIELD(download.most_mb), "200", 0, 2000,
+     .help = "The most megabytes to download for one map; 0 downloads nothing"},
+    {"download", "cache_size", SETTING_INT, FIELD(download.cache_mb), "1000", 0, 1000000,
+     .help = "Megabytes of downloads to keep, and at least enough for one map"},
 };
 
 const SettingTable client_settings = {rows, COUNT_OF(rows), "client.ini", .forgives_unknown = true};

@@ -1,8 +1,8 @@
 // config.h: the client's settings. docs/configuration.md lists them.
 #pragma once
 #include "client/bindings.h"
-#include "shared/base/settings.h"
-#include "shared/net/message.h"
+#include "client/session/browser.h"
+#include "client/session/library.h"
 
 typedef enum { PRESENT_AUTO, PRESENT_GPU, PRESENT_SOFTWARE } Presentation;
 
@@ -40,6 +40,8 @@ typedef struct {
     int volume;
     KeyLists keys;
     MenuConfig menu;
+    BrowserConfig browser;
+    DownloadLimits download;
 } ClientConfig;
 
 extern const SettingTable client_settings;

@@ -2,6 +2,7 @@
 
 #include "client/hands.h"
 #include "client/session/autopilot.h"
+#include "client/ui/console.h"
 #include "client/ui/graph.h"
 #include "client/ui/hud.h"
 #include "client/ui/line_edit.h"
@@ -25,6 +26,7 @@ struct Game {
     bool shows_map;
     Nanoseconds sticks_read_at;
 
+    Console console;
     bool is_typing, is_typing_to_team;
     char line[CHAT_SIZE];
 };
@@ -32,9 +34,9 @@ struct Game {
 Game *game_open(const GameSetup *setup, Nanoseconds now, Error *error)
 {
     Game *game = memory_alloc(1, sizeof *game);
-    *game = (Game){.setup = *setup, .maps = {.search = setup->search}, .opened_at = now};
+    *game = (Game){.setup = *setup, .maps.library = library_open(setup->search, setup->config->download), .opened_at = now};
     SessionSetup joining = {setup->server, setup->config->player, &game->maps, stdout,
-                            PROTOCOL_VERSIONS};
+                            PROTOCOL_VERSIONS, setup->credentials};
     game->session = session_open(&joining, now, error);
     game->autopilot = (Autopilot){.session = game->session, .random = {(uint64_t)now}};
     if (game->session)
@@ -50,6 +52,7 @@ void game_close(Game *game)
     free(game->soundscape.cues.items);
     art_free(&game->art);
     session_close(game->session);
+    library_close(&game->maps.library);
     free(game);
 }
 
@@ -61,8 +64,7 @@ static void send_line(Game *game)
     if (parse_choice(wishes, line, &wish))
         session_wish(game->session, (Wish)wish);
     else if (line[0] == '/')
-        bulletin_post_text(session_bulletin(game->session), clock_now(), "The commands are %s",
-                           choices_describe(wishes).text);
+        session_command(game->session, line + 1);
     else if (line[0])
         session_say(game->session, game->is_typing_to_team, line);
 }
@@ -78,24 +80,43 @@ static void take_typing(Game *game, const InputEvent *event)
         event->edit != EDIT_ACCEPT && event->edit != EDIT_MENU && event->edit != EDIT_CANCEL;
 }
 
+static void start_action(Game *game, PlayerAction action)
+{
+    game->shows_map ^= action == ACTION_MAP;
+    if (action == ACTION_CHAT || action == ACTION_TEAM_CHAT) {
+        game->is_typing = true;
+        game->is_typing_to_team = action == ACTION_TEAM_CHAT;
+        game->line[0] = '\0';
+    }
+    game->console.is_open |= action == ACTION_CONSOLE;
+    if (game_is_typing(game))
+        game_release_input(game);
+    if ((action == ACTION_VOTE_YES || action == ACTION_VOTE_NO) && session_bulletin(game->session)->ballot.motion[0])
+        session_command(game->session, action == ACTION_VOTE_YES ? "yes" : "no");
+}
+
 static bool take_key(Game *game, const Bindings *bindings, const InputEvent *event)
 {
     bool is_bound = false;
-    for (PlayerAction action = ACTION_FORWARD; action < ACTION_COUNT && !event->is_repeat;
-         action++) {
+    for (PlayerAction action = ACTION_FORWARD; action < ACTION_COUNT && !event->is_repeat; action++) {
         if (!bindings_have(bindings, action, event->key))
             continue;
         is_bound = true;
         controls_press(&game->controls, action, event->is_down);
-        game->shows_map ^= event->is_down && action == ACTION_MAP;
-        if (event->is_down && (action == ACTION_CHAT || action == ACTION_TEAM_CHAT)) {
-            game_release_input(game);
-            game->is_typing = true;
-            game->is_typing_to_team = action == ACTION_TEAM_CHAT;
-            game->line[0] = '\0';
-        }
+        if (event->is_down)
+            start_action(game, action);
     }
     return is_bound;
+}
+
+// Its own key shuts it, unless that is being typed within a line.
+static void take_console_input(Game *game, const Bindings *bindings, const InputEvent *event)
+{
+    if (event->type == INPUT_KEY && event->is_down && !game->console.line[0] &&
+        bindings_have(bindings, ACTION_CONSOLE, event->key))
+        game->console.is_open = event->is_repeat;
+    else
+        console_take(&game->console, game->session, event);
 }
 
 bool game_take_input(Game *game, const Bindings *bindings, const InputEvent *event)
@@ -104,6 +125,8 @@ bool game_take_input(Game *game, const Bindings *bindings, const InputEvent *eve
     if (event->type == INPUT_MOTION)
         controls_turn(&game->controls, -event->motion.x * config->sensitivity,
                       event->motion.y * config->sensitivity * (config->invert_mouse ? 1 : -1));
+    else if (game->console.is_open)
+        take_console_input(game, bindings, event);
     else if (game->is_typing)
         take_typing(game, event);
     else
@@ -135,7 +158,7 @@ void game_take_sticks(Game *game, const Input *input, Nanoseconds now)
 
 bool game_is_typing(const Game *game)
 {
-    return game->is_typing;
+    return game->is_typing || game->console.is_open;
 }
 
 void game_release_input(Game *game)
@@ -159,9 +182,10 @@ static void dress_level(Game *game)
 {
     const Level *level = session_level(game->session);
     const StoredMap *map = session_map(game->session);
+    Path *found = memory_alloc((size_t)level->file_count, sizeof *found);
     ARRAY(const char *) wads = {0};
-    for (int32_t i = 0; i < level->art_count; i++)
-        ARRAY_PUSH(wads, level->art[i]);
+    for (int32_t i = 1; i < level->file_count; i++)
+        ARRAY_PUSH(wads, library_find(&game->maps.library, &level->files[i], &found[i]) ? found[i].text : level->files[i].name);
     for (size_t i = 0; i < game->setup.wad_count; i++)
         ARRAY_PUSH(wads, game->setup.wads[i]);
     Report report = {0};
@@ -170,6 +194,7 @@ static void dress_level(Game *game)
              &(ArtSources){map->file.text, wads.items, wads.count, game->setup.search}, &report);
     report_flush(&report, stderr);
     free(wads.items);
+    free(found);
     game->level_shown = session_level_count(game->session);
     game->controls.has_life = false;
     game->hud = (Hud){0};
@@ -186,6 +211,7 @@ bool game_update(Game *game, Nanoseconds now)
         dress_level(game);
     session_play(game->session, now, next_command, game);
     controls_follow(&game->controls, session_player(game->session));
+    console_follow(&game->console, session_bulletin(game->session), now);
     hud_follow(&game->hud, session_player(game->session), now);
     return true;
 }
@@ -212,6 +238,14 @@ static bool move_hands(Game *game, const Outlook *outlook, double seconds, Held 
     return followed ? followed->kind == KIND_PLAYER : player->phase == PLAYER_ALIVE;
 }
 
+static Hint first_key_of(const Game *game, PlayerAction action)
+{
+    Hint name;
+    const char *list = game->setup.config->keys[action];
+    text_format(name.text, sizeof name.text, "%.*s", (int)strcspn(list, ","), list);
+    return name;
+}
+
 static void draw_hud(Game *game, const Ui *ui, const Outlook *outlook, Camera camera,
                      Nanoseconds now)
 {
@@ -225,11 +259,17 @@ static void draw_hud(Game *game, const Ui *ui, const Outlook *outlook, Camera ca
         graph_draw(&game->graph, ui);
     hud_draw_player(&game->hud, &view);
     hud_draw_status(&view);
-    hud_draw_feed(&view,
-                  game->is_typing_to_team ? "Team:" : "Say:", game->is_typing ? game->line : NULL);
+    hud_draw_ballot(&view, first_key_of(game, ACTION_VOTE_YES).text, first_key_of(game, ACTION_VOTE_NO).text);
+    char typed[3 * CHAT_SIZE];
+    text_copy(typed, sizeof typed, game->line);
+    if (game->line[0] == '/')
+        console_mask(typed, sizeof typed, game->line);
+    hud_draw_feed(&view, game->is_typing_to_team ? "Team:" : "Say:", game->is_typing ? typed : NULL);
     if (game->controls.held[ACTION_SCORES] > 0 ||
         view.bulletin->standings.phase == MATCH_INTERMISSION)
         hud_draw_scoreboard(&view);
+    if (game->console.is_open)
+        console_draw(&game->console, view.bulletin, ui);
 }
 
 static void make_sounds(Game *game, const Outlook *outlook, Camera camera)

@@ -15,6 +15,7 @@ typedef struct {
     Address server;
     Speaker *speaker; // or NULL
     bool is_automatic;
+    Credentials credentials;
 } GameSetup;
 
 // Starts connecting. NULL if no socket can be had.

@@ -11,7 +11,7 @@ static int connect_to(App *app, Address server, Report *report)
 {
     const AppSetup *setup = app->setup;
     GameSetup joining = {app->config, setup->search, setup->wads,        setup->wad_count,
-                         server,      app->speaker,  setup->is_automatic};
+                         server,      app->speaker,  setup->is_automatic, app->credentials};
     Error error;
     app->game = game_open(&joining, clock_now(), &error);
     if (!app->game) {
@@ -22,13 +22,21 @@ static int connect_to(App *app, Address server, Report *report)
     return EXIT_SUCCESS;
 }
 
-int app_join(App *app, const char *address, Report *report)
+static int connect_by_name(App *app, Report *report)
 {
-    HostName name;
     Address server;
     Error error;
-    if (host_name_parse(&name, address, &error) && address_resolve(&server, &name, &error))
+    if (address_resolve(&server, &app->credentials.name, &error))
         return connect_to(app, server, report);
+    report_add(report, &error);
+    return EXIT_FAILURE;
+}
+
+int app_join(App *app, const char *address, Report *report)
+{
+    Error error;
+    if (host_name_parse(&app->credentials.name, address, &error))
+        return connect_by_name(app, report);
     report_add(report, &error);
     return EXIT_FAILURE;
 }
@@ -53,7 +61,38 @@ void app_leave(App *app, const char *message)
     app->game = NULL;
     app->is_scripted = false;
     app->greeting[0] = '\0';
+    app->credentials = (Credentials){0};
+    secret_wipe(app->menu.password, sizeof app->menu.password);
     child_stop(&app->server);
+}
+
+void app_take_ending(App *app)
+{
+    const Session *session = game_session(app->game);
+    Obstacle obstacle = app->credentials.name.host[0] ? session_obstacle(session) : OBSTACLE_NONE;
+    ErrorText why = error_text(session_error(session));
+    Credentials tried = app->credentials;
+    if (obstacle == OBSTACLE_CHANGED_KEY) // for if the player agrees; leaving forgets it
+        tried.trusted_key = session_server_key(session);
+    app_leave(app, why.text);
+    if (obstacle == OBSTACLE_NONE)
+        return;
+    app->credentials = tried;
+    if (obstacle == OBSTACLE_CHANGED_KEY)
+        menu_show(&app->menu, SCREEN_CHANGED_KEY, why.text);
+    else
+        menu_show(&app->menu, SCREEN_PASSWORD, tried.password[0] ? "That password is wrong" : "");
+}
+
+static void search(App *app, Report *report)
+{
+    Error error;
+    browser_close(app->browser);
+    app->menu.browser = app->browser = browser_open(&app->config->browser, clock_now(), &error);
+    if (!app->browser)
+        report_add(report, &error);
+    else if (menu_screen(&app->menu) != SCREEN_BROWSER)
+        menu_push(&app->menu, SCREEN_BROWSER);
 }
 
 static void save(App *app, const Setting *setting)
@@ -111,6 +150,15 @@ void app_obey(App *app, Order order)
         const char *address = text_trim(app->menu.address);
         if (app_join(app, address, &report) == EXIT_SUCCESS)
             remember_server(app, address);
+    } else if (order.type == ORDER_RETRY) {
+        if (menu_screen(&app->menu) == SCREEN_PASSWORD)
+            text_copy(app->credentials.password, PASSWORD_SIZE, app->menu.password);
+        connect_by_name(app, &report);
+    } else if (order.type == ORDER_SEARCH) {
+        search(app, &report);
+    } else if (order.type == ORDER_COMMAND) {
+        session_command(game_session(app->game), order.command);
+        menu_show(&app->menu, SCREEN_NONE, "");
     } else if (order.type == ORDER_WISH) {
         session_wish(game_session(app->game), order.wish);
         menu_show(&app->menu, SCREEN_NONE, "");

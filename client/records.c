@@ -29,10 +29,8 @@ void app_take_screenshot(App *app)
 static void add_game_stats(cJSON *json, const Session *session)
 {
     SessionStats stats = session_stats(session);
-    Path map = path_join("", session_level(session)->map);
-    if (text_ends_with(map.text, ".map"))
-        *strrchr(map.text, '.') = '\0';
-    cJSON_AddStringToObject(json, "map", map.text);
+    MapName map = map_name_parse(session_level(session)->map);
+    json_add_text(json, "map", map_name_plain(&map).text);
     cJSON_AddNumberToObject(json, "snapshots", (double)stats.snapshots);
     cJSON_AddNumberToObject(json, "corrections", (double)stats.corrections);
     json_add_real(json, "distance_moved", stats.distance_moved);

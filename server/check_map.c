@@ -36,9 +36,7 @@ static void check_things(const Map *map, const char *path, Report *report)
 static void print_json(const Map *map, const Report *report)
 {
     cJSON *json = cJSON_CreateObject();
-    char title[256];
-    text_sanitize(title, sizeof title, map->title);
-    cJSON_AddStringToObject(json, "name", title);
+    json_add_text(json, "name", map->title);
     cJSON_AddNumberToObject(json, "lines", (double)map->line_count);
     cJSON_AddNumberToObject(json, "sectors", (double)map->sector_count);
     cJSON_AddNumberToObject(json, "spawns", (double)count_spawns(map));

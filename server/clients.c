@@ -1,20 +1,36 @@
 #include "server/clients.h"
 
+#include "server/admin/commands.h"
+#include "server/admin/queries.h"
+#include "server/admission.h"
 #include "server/news.h"
-#include "shared/base/log.h"
+#include "server/uploads.h"
 
-enum {
-    USUAL_CLIENTS_PER_ADDRESS = 8,
-    HELLO_TICKS = 10 * TICK_RATE,
-    LOADING_TICKS = 60 * TICK_RATE,
-};
+enum { HELLO_TICKS = 10 * TICK_RATE, LOADING_TICKS = 60 * TICK_RATE };
 
 int clients_count(const Server *server, ClientPhase least)
 {
     int count = 0;
-    for (int i = 0; i < MAX_PLAYERS; i++)
-        count += server->clients[i].phase >= least;
+    EACH_CLIENT(client, server, least)
+        count++;
     return count;
+}
+
+Client *client_in_seat(Server *server, int32_t player)
+{
+    EACH_CLIENT(client, server, CLIENT_LOADING) {
+        if (client->player == player)
+            return client;
+    }
+    return NULL;
+}
+
+void clients_send(Server *server, const Message *message)
+{
+    uint8_t buffer[LINK_RELIABLE_SIZE];
+    Bytes bytes = message_encode(message, buffer);
+    EACH_CLIENT(client, server, CLIENT_LOADING)
+        link_send(server->link, client->peer, CHANNEL_CONTROL, bytes);
 }
 
 static void enter_phase(Server *server, Client *client, ClientPhase phase)
@@ -23,6 +39,7 @@ static void enter_phase(Server *server, Client *client, ClientPhase phase)
     client->snapshots = NULL;
     client->phase = phase;
     client->phase_ticks = 0;
+    client->upload = (Upload){0};
     if (phase == CLIENT_PLAYING) {
         match_set_ready(&server->match, client->player);
         client->commands =
@@ -35,79 +52,68 @@ static void enter_phase(Server *server, Client *client, ClientPhase phase)
 static void release(Server *server, Client *client, const char *why)
 {
     if (client->phase >= CLIENT_LOADING) {
-        log_line(server->log, "\"%s\" %s", server->match.seats[client->player].identity.name, why);
+        const char *name = client_name(server, client);
+        journal_note(&server->journal, "leave",
+                     DETAILS({"player", .text = name}, {"reason", .text = why}), "%s %s",
+                     quoted(name).text, why);
         match_leave(&server->match, client->player);
     }
+    if (client->muted_until > server->now) // whoever comes next from there may be the same person
+        *limiter_account(&server->records.muted, client->address.host) = client->muted_until;
+    if (server->vote.target == client)
+        server->vote.target = NULL;
     enter_phase(server, client, CLIENT_FREE);
-    server->client_of_peer[client->peer] = NULL;
 }
 
-void client_drop(Server *server, Client *client, Reason reason)
+void client_drop(Server *server, Client *client, Reason reason, const char *detail)
 {
+    Message message = {.type = MESSAGE_FAREWELL};
+    text_format(message.line, sizeof message.line, "%s%s%s", reason_text(reason),
+                !detail[0] ? "" : reason == REASON_BANNED ? " " : ": ", detail);
+    if (detail[0])
+        message_send(server->link, client->peer, &message);
     link_close(server->link, client->peer, farewell_word(reason));
-    char why[128];
-    text_format(why, sizeof why, "was dropped: %s", reason_text(reason));
+    char why[CHAT_SIZE];
+    text_format(why, sizeof why, "was dropped: %s", message.line);
     release(server, client, why);
+}
+
+void clients_drop_banned(Server *server)
+{
+    Date now = server_date(server);
+    EACH_CLIENT(client, server, CLIENT_LOADING) {
+        const Ban *ban = bans_find(&server->bans, client->address.host, now);
+        if (ban)
+            client_drop(server, client, REASON_BANNED, ban_terms(ban, now).text);
+    }
 }
 
 void client_check_progress(Server *server, Client *client)
 {
     int32_t allowed = client->phase == CLIENT_CONNECTED ? HELLO_TICKS : LOADING_TICKS;
     if (client->phase != CLIENT_PLAYING && ++client->phase_ticks > allowed)
-        client_drop(server, client, REASON_TOO_SLOW);
-}
-
-static bool is_crowded(const Server *server, Address address)
-{
-    int limit = server->config.max_clients_per_address;
-    if (limit == 0)
-        limit = address_is_loopback(address) ? MAX_PLAYERS : USUAL_CLIENTS_PER_ADDRESS;
-    for (const Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++)
-        limit -= client->phase != CLIENT_FREE &&
-                 link_peer_address(server->link, client->peer).host == address.host;
-    return limit <= 0;
-}
-
-static Reason reason_to_refuse(const Server *server, Address address, int version)
-{
-    if (server->is_stopping)
-        return REASON_SERVER_STOPPED;
-    if (version == 0)
-        return REASON_VERSION;
-    if (clients_count(server, CLIENT_CONNECTED) >= server->config.max_players)
-        return REASON_SERVER_FULL;
-    return is_crowded(server, address) ? REASON_TOO_MANY_FROM_ADDRESS : REASON_NONE;
+        client_drop(server, client, REASON_TOO_SLOW, "");
 }
 
 static void admit(Server *server, int peer, uint32_t greeting)
 {
     Address address = link_peer_address(server->link, peer);
     int version = greeting_agree(greeting, PROTOCOL_VERSIONS);
-    Reason reason = reason_to_refuse(server, address, version);
-    if (reason != REASON_NONE) {
-        log_line(server->log, "refused %s: %s", address_text(address).text, reason_text(reason));
-        link_close(server->link, peer, farewell_word(reason));
+    Reason reason = admission_to_connect(server, address, version);
+    if (reason == REASON_NONE) {
+        server->clients[peer] =
+            (Client){.phase = CLIENT_CONNECTED, .peer = peer, .address = address, .version = version};
         return;
     }
-    Client *client = server->clients;
-    while (client->phase != CLIENT_FREE)
-        client++;
-    Tick now = server->match.world->tick;
-    *client = (Client){.phase = CLIENT_CONNECTED,
-                       .peer = peer,
-                       .version = version,
-                       .chat_busy_until = now,
-                       .wish_busy_until = now,
-                       .warning_busy_until = now};
-    server->client_of_peer[peer] = client;
+    admission_note_refusal(server, address, "", reason);
+    link_close(server->link, peer, farewell_word(reason));
 }
 
 void client_send_level(Server *server, Client *client)
 {
     enter_phase(server, client, CLIENT_LOADING);
-    client->map_bytes_sent = 0;
     message_send(server->link, client->peer,
-                 &(Message){MESSAGE_LEVEL, server->round, .level = server->stage.level});
+                 &(Message){MESSAGE_LEVEL, server->round, .level = server->stage->level});
 }
 
 static void welcome(Server *server, Client *client, const Identity *wanted)
@@ -115,6 +121,7 @@ static void welcome(Server *server, Client *client, const Identity *wanted)
     client->player = match_join(&server->match, wanted, false);
     if (client->player == NOBODY && bots_remove_one(server->bots)) // people never fill every seat
         client->player = match_join(&server->match, wanted, false);
+    client->muted_until = *limiter_account(&server->records.muted, client->address.host);
     Message message = {MESSAGE_WELCOME,
                        .welcome = {.version = client->version, .player = client->player}};
     text_copy(message.welcome.server_name, SERVER_NAME_SIZE, server->config.name);
@@ -122,65 +129,74 @@ static void welcome(Server *server, Client *client, const Identity *wanted)
     message_send(server->link, client->peer, &message);
     news_catch_up(server, client);
     client_send_level(server, client);
-    log_line(server->log, "\"%s\" joined from %s",
-             server->match.seats[client->player].identity.name,
-             address_text(link_peer_address(server->link, client->peer)).text);
+    const char *name = client_name(server, client);
+    AddressText address = address_text(client->address);
+    journal_note(&server->journal, "join",
+                 DETAILS({"player", .text = name}, {"id", .number = client->player},
+                         {"address", .text = address.text}),
+                 "%s joined from %s", quoted(name).text, address.text);
     server->stats.peak_players =
         int_max(server->stats.peak_players, clients_count(server, CLIENT_LOADING));
 }
 
-// Each part is sent once, so no amount of asking makes the server send more than the map.
-static void send_map_chunk(Server *server, Client *client)
+static void take_hello(Server *server, Client *client, const Hello *hello)
 {
-    size_t left = server->stage.text.size - client->map_bytes_sent;
-    if (left == 0)
+    char detail[CHAT_SIZE] = "";
+    Reason reason = admission_to_play(server, client, hello->password, detail);
+    if (reason == REASON_NONE) {
+        welcome(server, client, &hello->identity);
         return;
-    Bytes chunk = {server->stage.text.data + client->map_bytes_sent,
-                   left < MAP_CHUNK_SIZE ? left : MAP_CHUNK_SIZE};
-    message_send(server->link, client->peer,
-                 &(Message){MESSAGE_MAP_CHUNK, server->round, .map_chunk = chunk});
-    client->map_bytes_sent += chunk.size;
-    client->phase_ticks = 0;
+    }
+    admission_note_refusal(server, client->address, "", reason);
+    client_drop(server, client, reason, detail);
 }
 
 // A message that does not fit the client's phase or the round has been overtaken by events.
-static void handle_message(Server *server, Client *client, Bytes bytes)
+static void take_message(Server *server, Client *client, const Message *message)
+{
+    bool is_current = message->round == server->round;
+    if (message->type == MESSAGE_HELLO) {
+        news_take_identity(server, client, &message->hello.identity);
+    } else if (message->type == MESSAGE_SAY) {
+        news_take_chat(server, client, &message->notice);
+    } else if (message->type == MESSAGE_WISH) {
+        news_take_wish(server, client, message->wish);
+    } else if (message->type == MESSAGE_CONSOLE) {
+        commands_take_line(server, client, message->line);
+    } else if (is_current && client->phase == CLIENT_LOADING) {
+        if (message->type == MESSAGE_FILE_REQUEST)
+            uploads_take_request(server, client, message->piece.file);
+        else if (message->type == MESSAGE_READY)
+            enter_phase(server, client, CLIENT_PLAYING);
+    } else if (is_current && message->type == MESSAGE_COMMANDS) {
+        snapshot_writer_acknowledge(client->snapshots, message->commands.ack);
+        command_queue_receive(&client->commands, &message->commands, server->match.world->tick);
+    }
+}
+
+static void take_bytes(Server *server, Client *client, Bytes bytes)
 {
     Message message;
     Decoding decoding = message_decode(&message, bytes);
     if (decoding == DECODE_BROKEN)
-        client_drop(server, client, REASON_BAD_MESSAGE);
-    if (decoding != DECODED)
-        return;
-    if (message.type == MESSAGE_HELLO && client->phase == CLIENT_CONNECTED) {
-        welcome(server, client, &message.hello);
-    } else if (message.type == MESSAGE_HELLO) {
-        news_take_identity(server, client, &message.hello);
-    } else if (message.type == MESSAGE_SAY && client->phase >= CLIENT_LOADING) {
-        news_take_chat(server, client, &message.notice);
-    } else if (message.type == MESSAGE_WISH && client->phase >= CLIENT_LOADING) {
-        news_take_wish(server, client, message.wish);
-    } else if (message.round != server->round) {
-        return;
-    } else if (message.type == MESSAGE_MAP_REQUEST && client->phase == CLIENT_LOADING) {
-        send_map_chunk(server, client);
-    } else if (message.type == MESSAGE_READY && client->phase == CLIENT_LOADING) {
-        enter_phase(server, client, CLIENT_PLAYING);
-    } else if (message.type == MESSAGE_COMMANDS && client->phase == CLIENT_PLAYING) {
-        snapshot_writer_acknowledge(client->snapshots, message.commands.ack);
-        command_queue_receive(&client->commands, &message.commands, server->match.world->tick);
-    }
+        client_drop(server, client, REASON_BAD_MESSAGE, "");
+    else if (decoding == DECODED && client->phase >= CLIENT_LOADING)
+        take_message(server, client, &message);
+    else if (decoding == DECODED && message.type == MESSAGE_HELLO)
+        take_hello(server, client, &message.hello);
 }
 
-void clients_receive(Server *server, Nanoseconds now)
+void clients_receive(Server *server)
 {
-    for (LinkEvent event; link_poll(server->link, now, &event);) {
-        Client *client = server->client_of_peer[event.peer];
-        if (event.type == LINK_CONNECTED)
+    for (LinkEvent event; link_poll(server->link, server->now, &event);) {
+        Client *client = &server->clients[event.peer];
+        if (event.type == LINK_QUERY)
+            queries_answer(server, event.from, event.message);
+        else if (event.type == LINK_CONNECTED)
             admit(server, event.peer, event.word);
         else if (event.type == LINK_MESSAGE)
-            handle_message(server, client, event.message);
-        else
+            take_bytes(server, client, event.message);
+        else if (event.type != LINK_SECURED)
             release(server, client, event.type == LINK_TIMED_OUT ? "timed out" : "left");
     }
 }

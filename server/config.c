@@ -8,57 +8,68 @@ static const char *check_address(const char *word)
     return address_parse_host(word, &host) ? NULL : "an IPv4 address such as 0.0.0.0 or 127.0.0.1";
 }
 
+static const char *const log_formats[] = {"text", "json", NULL};
+
 #define FIELD(name) SETTING_FIELD(ServerConfig, name)
+#define BY_MAP .allows_exceptions = true
+#define NEXT_MAP .applies = APPLIES_NEXT_MAP
+#define AT_RESTART .applies = APPLIES_AT_RESTART
 
 static const Setting rows[] = {
     {"server", "name", SETTING_TEXT, FIELD(name), "Colonnade",
      .help = "What players see the server called"},
     {"server", "bind", SETTING_WORD, FIELD(bind), "0.0.0.0", .check = check_address,
-     .help = "The address to listen on; 0.0.0.0 is all of them"},
+     AT_RESTART, .help = "The address to listen on; 0.0.0.0 is all of them"},
     {"server", "port", SETTING_INT, FIELD(port), "27770", 0, 65535,
-     .help = "The UDP port to listen on; 0 picks a free one"},
+     AT_RESTART, .help = "The UDP port to listen on; 0 picks a free one"},
     {"server", "max_players", SETTING_INT, FIELD(max_players), "16", 1, MAX_PLAYERS,
      .help = "Players admitted at once"},
-    {"server", "motd", SETTING_TEXT, FIELD(motd), "", .help = "Shown to each player on joining"},
+    {"server", "password", SETTING_TEXT, FIELD(password), "", .is_secret = true,
+     .help = "Players must give this to join; empty lets anyone in"},
+    {"server", "motd", SETTING_TEXT, FIELD(motd), "", BY_MAP, .help = "Shown to each player on joining"},
+    {"server", "state_dir", SETTING_WORD, FIELD(state_folder), "", AT_RESTART,
+     .help = "Where the key and the bans are kept; empty is ~/.local/state/colonnade"},
+    {"server", "log_format", SETTING_CHOICE, FIELD(log_format), "text", .choices = log_formats,
+     .help = "How events are written to standard output"},
 
     {"match", "mode", SETTING_CHOICE, FIELD(match.mode), "deathmatch", .choices = mode_names,
-     .help = "The game to play"},
+     BY_MAP, NEXT_MAP, .help = "The game to play"},
     {"match", "frag_limit", SETTING_INT, FIELD(match.frag_limit), "20", 0, 10000,
-     .help = "Frags that win a match, for a player or a team; 0 is no limit"},
+     BY_MAP, .help = "Frags that win a match, for a player or a team; 0 is no limit"},
     {"match", "capture_limit", SETTING_INT, FIELD(match.capture_limit), "5", 0, 1000,
-     .help = "Captures that win in ctf; 0 is no limit"},
+     BY_MAP, .help = "Captures that win in ctf; 0 is no limit"},
     {"match", "time_limit", SETTING_REAL, FIELD(match.time_limit), "10", 0, 1440,
-     .help = "Minutes in a match; 0 is no limit"},
+     BY_MAP, .help = "Minutes in a match; 0 is no limit"},
     {"match", "warmup", SETTING_REAL, FIELD(match.warmup), "5", 0, 600,
-     .help = "Seconds from when two can play to the start; 0 starts without waiting"},
+     BY_MAP, .help = "Seconds from when two can play to the start; 0 starts without waiting"},
     {"match", "intermission", SETTING_REAL, FIELD(match.intermission), "10", 0, 600,
-     .help = "Seconds that the result is shown for"},
+     BY_MAP, .help = "Seconds that the result is shown for"},
     {"match", "instagib", SETTING_BOOL, FIELD(match.world.instagib), "no",
-     .help = "Railguns only, no pickups, and one hit kills"},
+     BY_MAP, NEXT_MAP, .help = "Railguns only, no pickups, and one hit kills"},
     {"match", "friendly_fire", SETTING_BOOL, FIELD(match.world.friendly_fire), "no",
-     .help = "Team-mates can hurt each other"},
-    {"match", "map", SETTING_LIST, FIELD(maps), "courtyard", .help = "The maps to play, in turn"},
+     BY_MAP, .help = "Team-mates can hurt each other"},
+    {"match", "map", SETTING_LIST, FIELD(maps), "courtyard", NEXT_MAP, .help = "The maps to play, in turn"},
     {"match", "wad", SETTING_LIST, FIELD(wads), "",
-     .help = "WADs that supply art, the later one winning"},
+     BY_MAP, NEXT_MAP, .help = "WADs that supply art, the later one winning"},
 
     {"bots", "fill", SETTING_INT, FIELD(bot_fill), "0", 0, MAX_PLAYERS,
-     .help = "Bots keep the match at this many players, and leave as people join"},
+     BY_MAP, .help = "Bots keep the match at this many players, and leave as people join"},
     {"bots", "skill", SETTING_INT, FIELD(bot_skill), "3", 1, BOT_SKILLS,
-     .help = "How quickly bots react and how well they aim"},
+     BY_MAP, .help = "How quickly bots react and how well they aim"},
 
     {"movement", "run_speed", SETTING_INT, FIELD(match.world.movement.run_speed), "400", 50, 2000,
-     .help = "Top speed on foot, in units a second"},
+     BY_MAP, NEXT_MAP, .help = "Top speed on foot, in units a second"},
     {"movement", "acceleration", SETTING_INT, FIELD(match.world.movement.acceleration), "4000", 100,
      MOST_RULE_VALUE,
-     .help = "Speed gained each second on the ground; at least what friction calls for"},
+     BY_MAP, NEXT_MAP, .help = "Speed gained each second on the ground; at least what friction calls for"},
     {"movement", "air_acceleration", SETTING_INT, FIELD(match.world.movement.air_acceleration),
-     "900", 0, MOST_RULE_VALUE, .help = "Speed gained each second in the air"},
+     "900", 0, MOST_RULE_VALUE, BY_MAP, NEXT_MAP, .help = "Speed gained each second in the air"},
     {"movement", "friction", SETTING_INT, FIELD(match.world.movement.friction), "7", 0, 60,
-     .help = "How quickly the ground slows a player"},
+     BY_MAP, NEXT_MAP, .help = "How quickly the ground slows a player"},
     {"movement", "gravity", SETTING_INT, FIELD(match.world.movement.gravity), "1000", 50, 10000,
-     .help = "Speed gained each second in a fall"},
+     BY_MAP, NEXT_MAP, .help = "Speed gained each second in a fall"},
     {"movement", "jump_speed", SETTING_INT, FIELD(match.world.movement.jump_speed), "310", 0, 2000,
-     .help = "Upward speed at the start of a jump"},
+     BY_MAP, NEXT_MAP, .help = "Upward speed at the start of a jump"},
 
     {"network", "snapshot_rate", SETTING_INT, FIELD(snapshot_rate), "60", 10, TICK_RATE,
      .help = "Snapshots sent to each client a second"},
@@ -68,7 +79,58 @@ static const Setting rows[] = {
      .help = "Judge instant hits as the shooter saw them, up to 250 ms back"},
     {"network", "timeout", SETTING_REAL, FIELD(timeout), "10", 1, 120,
      .help = "Seconds of silence before a client is dropped"},
+    {"network", "master", SETTING_LIST, FIELD(masters), "", .check = host_name_check,
+     .help = "dpmaster servers to be listed on, as HOST or HOST:PORT"},
+
+    {"admin", "password", SETTING_TEXT, FIELD(admin.password), "", .is_secret = true,
+     .help = "For `login` in the game's console; if empty, rcon_password serves"},
+    {"admin", "rcon_password", SETTING_TEXT, FIELD(admin.rcon_password), "", .is_secret = true,
+     .help = "For Source RCON, which is off while this is empty"},
+    {"admin", "rcon_bind", SETTING_WORD, FIELD(admin.rcon_bind), "127.0.0.1", .check = check_address,
+     .help = "The address for RCON, which is not encrypted"},
+    {"admin", "rcon_port", SETTING_INT, FIELD(admin.rcon_port), "27770", 0, 65535,
+     .help = "The TCP port for RCON; 0 picks a free one"},
+
+    {"download", "enabled", SETTING_BOOL, FIELD(download.is_enabled), "yes", NEXT_MAP,
+     .help = "Send the map and its art to players who lack them"},
+    {"download", "rate", SETTING_INT, FIELD(download.rate), "1000", 1, 100000,
+     .help = "Kilobytes a second to each player"},
+    {"download", "total_rate", SETTING_INT, FIELD(download.total_rate), "2000", 1, 100000,
+     .help = "Kilobytes a second to all players together"},
+
+    {"vote", "map", SETTING_BOOL, FIELD(vote.allows_map), "yes",
+     .help = "Players may vote for a map of the rotation, or a restart"},
+    {"vote", "kick", SETTING_BOOL, FIELD(vote.allows_kick), "yes",
+     .help = "Players may vote someone out"},
+    {"vote", "seconds", SETTING_REAL, FIELD(vote.seconds), "30", 1, 600,
+     .help = "How long a vote stays open"},
+    {"vote", "cooldown", SETTING_REAL, FIELD(vote.cooldown), "120", 0, 86400,
+     .help = "Seconds before the same address may call another"},
+    {"vote", "kick_minutes", SETTING_REAL, FIELD(vote.kick_minutes), "5", 0, 10080,
+     .help = "How long one who is voted out must stay away"},
 };
 
-const SettingTable server_settings = {rows, COUNT_OF(rows), "server.ini",
-                                      .forgives_unknown = false};
+const SettingTable server_settings = {rows, COUNT_OF(rows), "server.ini", .exception_section = "map",
+                                      .exceptions_offset = offsetof(ServerConfig, exceptions)};
+
+void config_load(ServerConfig *config, const Arguments *arguments, Report *report)
+{
+    config->file = settings_load(&server_settings, config, arguments, report);
+    size_t cursor = 0;
+    config->is_state_folder_typed = false;
+    for (const char *set; (set = arguments_next(arguments, "--set", &cursor));)
+        config->is_state_folder_typed |= strcasestr(set, "server.state_dir") == text_skip_blanks(set);
+}
+
+Path config_state_folder(const ServerConfig *config)
+{
+    if (!config->state_folder[0])
+        return path_user_folder(USER_STATE);
+    return path_join(config->is_state_folder_typed ? "" : path_folder(config->file.text).text,
+                     config->state_folder);
+}
+
+const char *config_console_password(const ServerConfig *config)
+{
+    return config->admin.password[0] ? config->admin.password : config->admin.rcon_password;
+}

@@ -3,12 +3,37 @@
 #include "server/match/match.h"
 #include "shared/base/settings.h"
 
+typedef enum { LOG_TEXT, LOG_JSON } LogFormat;
+
 typedef struct {
+    char password[PASSWORD_SIZE], rcon_password[PASSWORD_SIZE];
+    char rcon_bind[64];
+    int rcon_port;
+} AdminConfig;
+
+typedef struct {
+    bool is_enabled;
+    int rate, total_rate; // kB a second
+} DownloadConfig;
+
+typedef struct {
+    bool allows_map, allows_kick;
+    double seconds, cooldown, kick_minutes;
+} VoteConfig;
+
+// It is too large for the stack.
+typedef struct {
+    Path file; // that it was read from, or empty
+
     char name[SERVER_NAME_SIZE];
     char bind[64];
     int port;
     int max_players;
+    char password[PASSWORD_SIZE];
     char motd[MOTD_SIZE];
+    char state_folder[1024];
+    bool is_state_folder_typed; // on the command line, and so does not count from the file
+    int log_format; // a LogFormat
 
     MatchRules match;
     SettingList maps;
@@ -19,6 +44,19 @@ typedef struct {
     int snapshot_rate;
     int max_clients_per_address;
     double timeout; // seconds
+    SettingList masters;
+
+    AdminConfig admin;
+    DownloadConfig download;
+    VoteConfig vote;
+    SettingExceptions exceptions; // for particular maps
 } ServerConfig;
 
 extern const SettingTable server_settings;
+
+// From the defaults, the file and the command line.
+void config_load(ServerConfig *config, const Arguments *arguments, Report *report);
+// Where the key and the bans are kept. Empty if there is nowhere.
+Path config_state_folder(const ServerConfig *config);
+// Empty if nobody can log in.
+const char *config_console_password(const ServerConfig *config);

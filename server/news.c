@@ -1,25 +1,16 @@
 #include "server/news.h"
 
-#include "shared/base/log.h"
+#include "server/chronicle.h"
+#include "server/clients.h"
 
 enum {
-    CHAT_BURST = 4,
-    CHAT_TICKS = 2 * TICK_RATE, // for each line beyond the burst
-    WISH_BURST = 3,
-    WISH_TICKS = 3 * TICK_RATE,
     PING_TICKS = 2 * TICK_RATE,
     PLAYERS_PER_STANDINGS_TICK = 4, // the more there are, the less often standings go out
 };
 
-static void send_to_all(Server *server, const Message *message)
-{
-    uint8_t buffer[LINK_RELIABLE_SIZE];
-    Bytes bytes = message_encode(message, buffer);
-    for (const Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
-        if (client->phase >= CLIENT_LOADING)
-            link_send(server->link, client->peer, CHANNEL_CONTROL, bytes);
-    }
-}
+static const Pace chat_pace = {2 * SECOND, 4};
+static const Pace wish_pace = {3 * SECOND, 3};
+static const Pace warning_pace = {2 * SECOND, 1};
 
 static Message roster_message(const Match *match, int32_t player)
 {
@@ -51,14 +42,14 @@ static bool should_hear(const Match *match, const Mail *mail, int32_t player)
 
 static void deliver(Server *server, const Mail *mail)
 {
-    const Notice *notice = &mail->notice;
-    for (const Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
-        if (client->phase >= CLIENT_LOADING && should_hear(&server->match, mail, client->player))
-            message_send(server->link, client->peer, &(Message){MESSAGE_NOTICE, .notice = *notice});
+    uint8_t buffer[LINK_RELIABLE_SIZE];
+    Bytes bytes = message_encode(&(Message){MESSAGE_NOTICE, .notice = mail->notice}, buffer);
+    EACH_CLIENT(client, server, CLIENT_LOADING) {
+        if (should_hear(&server->match, mail, client->player))
+            link_send(server->link, client->peer, CHANNEL_CONTROL, bytes);
     }
-    if (notice->type == NOTICE_CHAT || notice->type == NOTICE_TEAM_CHAT)
-        log_line(server->log, "\"%s\" says: %s", server->match.seats[notice->player].identity.name,
-                 notice->text);
+    if (mail->notice.type != NOTICE_CHAT && mail->notice.type != NOTICE_TEAM_CHAT)
+        chronicle_notice(&server->journal, &server->match, &mail->notice);
 }
 
 static void send_standings(Server *server)
@@ -69,14 +60,13 @@ static void send_standings(Server *server)
     if (!is_urgent && (age < match->world->player_end / PLAYERS_PER_STANDINGS_TICK ||
                        (!match->has_news && age < PING_TICKS)))
         return;
-    for (const Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
-        if (client->phase >= CLIENT_LOADING)
-            match->seats[client->player].ping =
-                int_max(link_round_trip_ms(server->link, client->peer), 1);
-    }
+    if (is_urgent && match->phase == MATCH_INTERMISSION)
+        chronicle_result(&server->journal, match, map_name_plain(&server->stage->name).text);
+    EACH_CLIENT(client, server, CLIENT_LOADING)
+        match->seats[client->player].ping = int_max(link_round_trip_ms(server->link, client->peer), 1);
     Message message = {.type = MESSAGE_STANDINGS};
     match_standings(match, &message.standings);
-    send_to_all(server, &message);
+    clients_send(server, &message);
     match->has_news = false;
     server->standings_sent_at = match->world->tick;
     server->phase_sent = match->phase;
@@ -92,56 +82,56 @@ void news_send(Server *server)
         if (!match->is_renamed[player])
             continue;
         Message message = roster_message(match, player);
-        send_to_all(server, &message);
+        clients_send(server, &message);
         match->is_renamed[player] = false;
     }
     send_standings(server);
 }
 
-// `*busy_until` runs ahead of now by `cost` for each use, and may get `burst` uses ahead.
-static bool spend(Tick *busy_until, Tick now, int32_t cost, int32_t burst)
+// The warning is limited too, or a flood of chat would draw a flood of warnings.
+static void warn(Server *server, Client *client, const char *text)
 {
-    int32_t ahead = int_max(serial_difference(*busy_until, now), 0);
-    if (ahead > cost * (burst - 1))
-        return false;
-    *busy_until = now + (Tick)(ahead + cost);
-    return true;
+    if (pace_spend(warning_pace, &client->warning_account, server->now))
+        match_tell(&server->match, client->player, "%s", text);
 }
 
-// The warning is limited too, or a flood of chat would draw a flood of warnings.
+// It is logged at once, while its speaker is sure to be there.
 void news_take_chat(Server *server, Client *client, const Notice *said)
 {
-    Match *match = &server->match;
     Mail mail = {NOBODY,
                  {said->type == NOTICE_TEAM_CHAT ? NOTICE_TEAM_CHAT : NOTICE_CHAT, client->player,
                   NOBODY, 0, ""}};
     text_copy(mail.notice.text, sizeof mail.notice.text, text_skip_blanks(said->text));
     if (!mail.notice.text[0])
         return;
-    if (spend(&client->chat_busy_until, match->world->tick, CHAT_TICKS, CHAT_BURST))
-        ARRAY_PUSH(match->outbox, mail);
-    else if (spend(&client->warning_busy_until, match->world->tick, CHAT_TICKS, 1))
-        match_tell(match, client->player, "You are talking too fast; that line was not sent");
+    if (client->muted_until > server->now) {
+        warn(server, client, "You are muted; that line was not sent");
+    } else if (pace_spend(chat_pace, &client->chat_account, server->now)) {
+        ARRAY_PUSH(server->match.outbox, mail);
+        chronicle_notice(&server->journal, &server->match, &mail.notice);
+    } else {
+        warn(server, client, "You are talking too fast; that line was not sent");
+    }
 }
 
+// One who is muted could otherwise talk by changing their name.
 void news_take_identity(Server *server, Client *client, const Identity *wanted)
 {
-    Match *match = &server->match;
-    Identity old = match->seats[client->player].identity;
-    if (!spend(&client->wish_busy_until, match->world->tick, WISH_TICKS, WISH_BURST))
+    Identity old = server->match.seats[client->player].identity;
+    if (client->muted_until > server->now || !pace_spend(wish_pace, &client->wish_account, server->now))
         return;
-    match_rename(match, client->player, wanted);
-    if (!text_alike(old.name, match->seats[client->player].identity.name))
-        log_line(server->log, "\"%s\" is now \"%s\"", old.name,
-                 match->seats[client->player].identity.name);
+    match_rename(&server->match, client->player, wanted);
+    const char *name = client_name(server, client);
+    if (!text_alike(old.name, name))
+        journal_note(&server->journal, "rename",
+                     DETAILS({"player", .text = name}, {"was", .text = old.name}), "%s is now %s",
+                     quoted(old.name).text, quoted(name).text);
 }
 
 void news_take_wish(Server *server, Client *client, int32_t wish)
 {
-    Match *match = &server->match;
-    if (wish < WISH_COUNT &&
-        spend(&client->wish_busy_until, match->world->tick, WISH_TICKS, WISH_BURST))
-        match_grant(match, client->player, (Wish)wish);
-    else if (spend(&client->warning_busy_until, match->world->tick, CHAT_TICKS, 1))
-        match_tell(match, client->player, "Wait a moment before asking again");
+    if (wish < WISH_COUNT && pace_spend(wish_pace, &client->wish_account, server->now))
+        match_grant(&server->match, client->player, (Wish)wish);
+    else
+        warn(server, client, "Wait a moment before asking again");
 }

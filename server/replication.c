@@ -41,10 +41,8 @@ void replication_send(Server *server)
     uint64_t rate = (uint64_t)server->config.snapshot_rate;
     if (server->stats.ticks * rate % TICK_RATE >= rate) // spreads any rate evenly over the ticks
         return;
-    for (Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
-        if (client->phase == CLIENT_PLAYING)
-            send_snapshot(server, client);
-    }
+    EACH_CLIENT(client, server, CLIENT_PLAYING)
+        send_snapshot(server, client);
     server->snapshot_ticks[1] = server->snapshot_ticks[0];
     server->snapshot_ticks[0] = server->match.world->tick;
 }

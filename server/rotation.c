@@ -1,82 +1,87 @@
 #include "server/rotation.h"
 
+#include "shared/base/settings_change.h"
+
 // A list's names count from the folder of the ini that gave it, else from the current one.
-static Search rotation_search(const SettingList *list, const char *config_file)
+static bool find_item(const ServerConfig *config, const SettingList *list, int index,
+                      const char *what, const char *name, Path *out, Report *report)
 {
-    return search_from(path_folder(list->file.text).text, config_file);
-}
-
-static bool report_at_item(const SettingList *list, int index, const Error *error, Report *report)
-{
-    return report_error(report, list->file.text, list->items[index].line, "%s", error->cause);
-}
-
-static bool find_wad(const ServerConfig *config, const char *config_file, int index, Path *out,
-                     Report *report)
-{
-    Search search = rotation_search(&config->wads, config_file);
+    Search search = search_from(path_folder(list->file.text).text, config->file.text);
     Error error;
-    bool found = search_find(&search, "WAD", config->wads.items[index].text, out, &error) ||
-                 report_at_item(&config->wads, index, &error, report);
+    bool found = search_find(&search, what, name, out, &error) ||
+                 report_error(report, list->file.text, list->items[index].line, "%s", error.cause);
     search_free(&search);
     return found;
 }
 
-static void describe_level(Stage *stage, const MapName *name, const ServerConfig *config,
-                           const char *config_file, Report *report)
+bool rotation_find(const ServerConfig *config, int index, MapName *out, Report *report)
 {
-    Level *level = &stage->level;
-    text_sanitize(level->map, sizeof level->map, map_name_short(name).text);
-    level->hash = stage->map.hash;
-    level->text_size = (int32_t)stage->text.size;
-    level->rules = config->match.world.movement;
-    for (int i = 0; i < config->wads.count && i < MOST_ART_FILES; i++) {
-        Path path;
-        if (find_wad(config, config_file, i, &path, report))
-            text_sanitize(level->art[level->art_count++], FILE_NAME_SIZE, path_name(path.text));
-    }
+    MapName name = map_name_parse(config->maps.items[index].text);
+    out->marker = name.marker;
+    return find_item(config, &config->maps, index, "map", name.file.text, &out->file, report);
 }
 
-static bool load_map(Stage *stage, MapName *name, const ServerConfig *config,
-                     const char *config_file, int index, Report *report)
+bool rotation_find_wad(const ServerConfig *config, int index, Path *out, Report *report)
 {
-    *name = map_name_parse(config->maps.items[index].text);
-    Search search = rotation_search(&config->maps, config_file);
+    return find_item(config, &config->wads, index, "WAD", config->wads.items[index].text, out,
+                     report);
+}
+
+static Path without_ending(const Path *file)
+{
+    Path stem = path_join("", path_name(file->text));
+    if (text_ends_with(stem.text, ".map") || text_ends_with(stem.text, ".wad"))
+        *strrchr(stem.text, '.') = '\0';
+    return stem;
+}
+
+bool rotation_names(const MapName *map, const char *name)
+{
+    MapName said = map_name_parse(name);
+    return text_alike(map->marker.text, name) ||
+           (text_alike(without_ending(&map->file).text, without_ending(&said.file).text) &&
+            (!said.marker.text[0] || text_alike(map->marker.text, said.marker.text)));
+}
+
+int rotation_place(const ServerConfig *config, const char *name)
+{
+    for (int i = 0; i < config->maps.count && name[0]; i++) {
+        MapName listed = map_name_parse(config->maps.items[i].text);
+        if (rotation_names(&listed, name))
+            return i;
+    }
+    return -1;
+}
+
+// The ending is checked so that the errors of loading cannot quote any other file to a remote admin.
+bool rotation_find_any(const ServerConfig *config, const char *name, MapName *out, Report *report)
+{
+    int place = strchr(name, '/') ? -1 : rotation_place(config, name);
+    if (place >= 0)
+        return rotation_find(config, place, out, report);
+    *out = map_name_parse(name);
+    Search search = search_from(".", config->file.text);
     Error error;
-    bool found = map_file_find(name, &search, &error) ||
-                 report_at_item(&config->maps, index, &error, report);
+    bool found = map_file_find(out, &search, &error) || report_add(report, &error);
     search_free(&search);
-    return found && map_file_load(&stage->map, name, &stage->text, report);
+    return found &&
+           (text_ends_with(out->file.text, ".map") || text_ends_with(out->file.text, ".wad") ||
+            report_error(report, out->file.text, 0, "is not a map, expected a .map or .wad file"));
 }
 
-bool stage_load(Stage *out, const ServerConfig *config, const char *config_file, int index,
-                Report *report)
+static bool is_about(const void *map, const char *subject)
 {
-    Stage stage = {0};
-    MapName name;
-    if (!load_map(&stage, &name, config, config_file, index, report))
-        return false;
-    describe_level(&stage, &name, config, config_file, report);
-    *out = stage;
-    return true;
+    return rotation_names(map, subject);
 }
 
-void stage_free(Stage *stage)
+void rotation_configure(ServerConfig *out, const ServerConfig *config, const MapName *map)
 {
-    map_free(&stage->map);
-    free(stage->text.data);
-    stage->text = (Buffer){0};
+    *out = *config;
+    settings_apply_exceptions(&server_settings, out, is_about, map);
 }
 
-bool rotation_check(const ServerConfig *config, const char *config_file, Report *report)
+static void check_wads(const ServerConfig *config, Report *report)
 {
-    size_t earlier_errors = report->errors.total;
-    for (int i = 0; i < config->maps.count; i++) {
-        Stage stage = {0};
-        MapName name;
-        load_map(&stage, &name, config, config_file, i, report);
-        stage_free(&stage);
-    }
     if (config->wads.count > MOST_ART_FILES)
         report_error(report, config->wads.file.text, config->wads.items[MOST_ART_FILES].line,
                      "wad is given %d times, expected at most %d", config->wads.count,
@@ -85,9 +90,54 @@ bool rotation_check(const ServerConfig *config, const char *config_file, Report 
         Path path;
         Wad wad = {0};
         Error error;
-        if (find_wad(config, config_file, i, &path, report) && !wad_open(&wad, path.text, &error))
+        if (rotation_find_wad(config, i, &path, report) && !wad_open(&wad, path.text, &error))
             report_add(report, &error);
         wad_close(&wad);
     }
+}
+
+static void check_exceptions(const ServerConfig *config, Report *report)
+{
+    const SettingExceptions *all = &config->exceptions;
+    ServerConfig *own = memory_alloc(1, sizeof *own);
+    for (int i = 0; i < all->count; i++) {
+        const char *subject = all->items[i].subject;
+        if (i > 0 && strcmp(subject, all->items[i - 1].subject) == 0)
+            continue;
+        MapName name;
+        Report unfound = {0};
+        if (!rotation_find_any(config, subject, &name, &unfound))
+            report_warning(report, all->file.text, all->items[i].line,
+                           "[map %s] is about a map that was not found", subject);
+        report_free(&unfound);
+        rotation_configure(own, config, &name);
+        if (!setting_equal(settings_find(&server_settings, "match.wad"), own, config))
+            check_wads(own, report);
+    }
+    free(own);
+}
+
+static bool is_listed(const SettingList *list, const char *text)
+{
+    for (int i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i].text, text) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool rotation_check(const ServerConfig *config, const ServerConfig *earlier, Report *report)
+{
+    size_t earlier_errors = report->errors.total;
+    for (int i = 0; i < config->maps.count; i++) {
+        MapName name;
+        Map map = {0};
+        if (rotation_find(config, i, &name, report) &&
+            (!earlier || !is_listed(&earlier->maps, config->maps.items[i].text)))
+            map_file_load(&map, &name, NULL, report);
+        map_free(&map);
+    }
+    check_wads(config, report);
+    check_exceptions(config, report);
     return report->errors.total == earlier_errors;
 }

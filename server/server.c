@@ -1,93 +1,86 @@
+#include "server/admin/commands.h"
+#include "server/admin/reconfigure.h"
+#include "server/admin/votes.h"
 #include "server/clients.h"
 #include "server/news.h"
 #include "server/replication.h"
-#include "shared/base/log.h"
+#include "server/rotation.h"
+#include "server/rounds.h"
+#include "server/server_key.h"
+#include "server/uploads.h"
 
 // After a longer hold-up the lost time is let go, rather than played at speed.
 static const Nanoseconds most_caught_up = SECOND / 2;
 
-static void begin_round(Server *server, const Stage *stage, Tick tick)
+static bool open_doors(Server *server, Report *report)
 {
-    Stage old_stage = server->stage;
-    server->stage = *stage;
-    server->round++;
-    match_begin(&server->match, &server->stage.map, &server->config.match,
-                random_next(&server->random), tick);
-    bots_begin_map(server->bots);
-    stage_free(&old_stage);
-    for (Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
-        if (client->phase >= CLIENT_LOADING)
-            client_send_level(server, client);
-    }
-    log_line(server->log, "map %s", server->stage.level.map);
+    const ServerConfig *config = &server->config;
+    Path state_folder = config_state_folder(config);
+    KeyPair key;
+    Report faults = {0}; // of these only a bad key stops the server
+    bool has_key = server_key_load(&key, state_folder.text, &faults);
+    if (!has_key)
+        report_add(report, &faults.errors.kept.items[faults.errors.kept.count - 1]);
+    server->bans.file = state_folder.text[0] ? path_join(state_folder.text, "bans.ini") : state_folder;
+    bans_read(&server->bans, &faults);
+    journal_report(has_key ? &server->journal : &(Journal){0}, &faults);
+    if (!has_key)
+        return false;
+
+    server->key = key.public_key;
+    Address address = {.port = (uint16_t)config->port};
+    address_parse_host(config->bind, &address.host);
+    Error error;
+    server->link = link_listen(address, MOST_PEERS, &key, from_seconds(config->timeout), &error);
+    secret_wipe(&key, sizeof key);
+    return (server->link && reconfigure_rcon(server, &error)) || report_add(report, &error);
 }
 
 Server *server_create(const ServerSetup *setup, Report *report)
 {
-    const ServerConfig *config = setup->config;
-    Stage stage;
-    if (!stage_load(&stage, config, setup->config_file, 0, report))
-        return NULL;
-    Address address = {.port = (uint16_t)config->port};
-    address_parse_host(config->bind, &address.host);
-    Error error;
-    Link *link = link_listen(address, config->max_players + SPARE_PEERS,
-                             from_seconds(config->timeout), &error);
-    if (!link) {
-        report_add(report, &error);
-        stage_free(&stage);
-        return NULL;
-    }
     Server *server = memory_alloc(1, sizeof *server);
-    server->config = *config;
-    server->config_file = path_join("", setup->config_file);
-    server->log = setup->log;
+    server->setup = *setup;
+    server->config = server->wanted = *setup->config;
+    server->journal = (Journal){setup->log, setup->config->log_format == LOG_JSON, 0};
     server->random = (Random){setup->seed};
     server->snapshot_ticks[0] = server->snapshot_ticks[1] = server->standings_sent_at =
         setup->first_tick;
+    server->started_at = server_date(server);
     server->bots = bots_create(&server->match);
-    server->link = link;
-    begin_round(server, &stage, setup->first_tick);
+    MapName map;
+    if (!open_doors(server, report) || !rotation_find(setup->config, 0, &map, report) ||
+        !round_begin(server, &map, report)) {
+        server_destroy(server);
+        return NULL;
+    }
+    heartbeats_set_masters(&server->heartbeats, &server->config.masters);
+    Hint print = key_fingerprint(&server->key);
+    journal_note(&server->journal, "key", DETAILS({"fingerprint", .text = print.text}),
+                 "the server's key is %s", print.text);
     return server;
 }
 
 void server_destroy(Server *server)
 {
-    link_destroy(server->link, farewell_word(REASON_SERVER_STOPPED));
-    for (int i = 0; i < MAX_PLAYERS; i++)
-        snapshot_writer_destroy(server->clients[i].snapshots);
+    if (server->link)
+        link_destroy(server->link, farewell_word(REASON_SERVER_STOPPED));
+    EACH_CLIENT(client, server, CLIENT_PLAYING)
+        snapshot_writer_destroy(client->snapshots);
+    rcon_close(server->rcon);
+    heartbeats_free(&server->heartbeats);
+    bans_free(&server->bans);
     bots_destroy(server->bots);
     match_free(&server->match);
-    stage_free(&server->stage);
+    stage_free(server->stage);
+    free(server->digests.items);
     free(server);
-}
-
-void server_next_map(Server *server)
-{
-    for (int tried = 0; tried < server->config.maps.count; tried++) {
-        server->rotation_index = (server->rotation_index + 1) % server->config.maps.count;
-        Stage stage;
-        Report report = {0};
-        bool loaded = stage_load(&stage, &server->config, server->config_file.text,
-                                 server->rotation_index, &report);
-        for (size_t i = 0; i < report.errors.kept.count; i++)
-            log_line(server->log, "%s", error_text(&report.errors.kept.items[i]).text);
-        report_free(&report);
-        if (loaded) {
-            begin_round(server, &stage, server->match.world->tick);
-            return;
-        }
-    }
-    match_restart(&server->match); // none loads any more, so this one goes on
 }
 
 void server_begin_stop(Server *server)
 {
     server->is_stopping = true;
-    for (Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
-        if (client->phase != CLIENT_FREE)
-            client_drop(server, client, REASON_SERVER_STOPPED);
-    }
+    EACH_CLIENT(client, server, CLIENT_CONNECTED)
+        client_drop(server, client, REASON_SERVER_STOPPED, "");
 }
 
 static void run_commands(World *world, Client *client)
@@ -102,10 +95,10 @@ static void run_tick(Server *server)
 {
     Match *match = &server->match;
     world_begin_tick(match->world);
-    for (Client *client = server->clients; client < server->clients + MAX_PLAYERS; client++) {
+    EACH_CLIENT(client, server, CLIENT_CONNECTED) {
         if (client->phase == CLIENT_PLAYING)
             run_commands(match->world, client);
-        else if (client->phase != CLIENT_FREE)
+        else
             client_check_progress(server, client);
     }
     if (clients_count(server, CLIENT_LOADING) > 0 && match->phase != MATCH_INTERMISSION)
@@ -115,13 +108,29 @@ static void run_tick(Server *server)
     match_finish_tick(match);
     news_send(server);
     replication_send(server);
+    uploads_send(server);
     if (match->is_over)
-        server_next_map(server);
+        round_advance(server);
+}
+
+static void serve_hosting_tools(Server *server)
+{
+    if (server->rcon)
+        rcon_update(server->rcon, server->now);
+    Error error;
+    if (server->must_reopen_rcon && !reconfigure_rcon(server, &error))
+        journal_note(&server->journal, "error", NULL, "%s", error_text(&error).text);
+    int people = clients_count(server, CLIENT_LOADING);
+    Fullness fullness = people == 0                            ? SERVER_EMPTY
+                        : people >= server->config.max_players ? SERVER_FULL
+                                                               : SERVER_HAS_ROOM;
+    heartbeats_send(&server->heartbeats, server->link, fullness, server->now, &server->journal);
 }
 
 Nanoseconds server_update(Server *server, Nanoseconds now)
 {
-    clients_receive(server, now);
+    server->now = now;
+    clients_receive(server);
     if (clients_count(server, CLIENT_CONNECTED) == 0) {
         server->next_tick_at = 0;
     } else if (now >= server->next_tick_at) {
@@ -133,8 +142,28 @@ Nanoseconds server_update(Server *server, Nanoseconds now)
         server->next_tick_at += TICK_LENGTH;
         run_tick(server);
     }
+    votes_update(server);
     link_flush(server->link);
+    serve_hosting_tools(server);
     return server->next_tick_at;
+}
+
+Descriptors server_descriptors(const Server *server)
+{
+    Descriptors descriptors = {1, {link_descriptor(server->link)}};
+    if (server->rcon)
+        rcon_add_descriptors(server->rcon, &descriptors);
+    return descriptors;
+}
+
+char *server_obey(Server *server, const char *line)
+{
+    return commands_run(server, NULL, NULL, line);
+}
+
+bool server_wants_to_stop(const Server *server)
+{
+    return server->wants_to_stop;
 }
 
 const Link *server_link(const Server *server)
@@ -145,6 +174,11 @@ const Link *server_link(const Server *server)
 Match *server_match(Server *server)
 {
     return &server->match;
+}
+
+Journal *server_journal(Server *server)
+{
+    return &server->journal;
 }
 
 ServerStats server_stats(const Server *server)

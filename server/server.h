@@ -2,13 +2,18 @@
 // It never reads a clock or sleeps, so tests can run it on time of their own.
 #pragma once
 #include "server/config.h"
+#include "server/journal.h"
+#include "shared/base/date.h"
+#include "shared/base/process.h"
 
 typedef struct Server Server;
 
+// All but the config is borrowed.
 typedef struct {
-    const ServerConfig *config; // copied
-    const char *config_file;    // copied; empty if there is none
-    FILE *log;                  // or NULL
+    const ServerConfig *config;
+    const Arguments *arguments; // that the config came from, for reloading it
+    Spool *log;                 // or NULL
+    Date (*calendar)(void);     // if NULL, the date is the time handed to server_update
     uint64_t seed;
     Tick first_tick;
 } ServerSetup;
@@ -25,13 +30,17 @@ Server *server_create(const ServerSetup *setup, Report *report);
 void server_destroy(Server *server);
 
 // Receives, and runs the next tick if it is due. Returns when the one after is due; or 0 if there
-// is nobody to serve, and so nothing to do until a datagram arrives.
+// is nobody to serve, and so little to do until one of its descriptors can be read.
 Nanoseconds server_update(Server *server, Nanoseconds now);
-// Moves on to the next map of the rotation that loads, keeping everyone connected.
-void server_next_map(Server *server);
+Descriptors server_descriptors(const Server *server);
+// Runs an admin command for the host. The caller frees the reply, which leaves out what is in the log.
+char *server_obey(Server *server, const char *line);
+// True once it has been told to quit.
+bool server_wants_to_stop(const Server *server);
 // Tells every client that the server is stopping. Keep updating until the link is idle.
 void server_begin_stop(Server *server);
 
 const Link *server_link(const Server *server);
 Match *server_match(Server *server);
+Journal *server_journal(Server *server);
 ServerStats server_stats(const Server *server);

@@ -1,9 +1,13 @@
 // state.h: the inside of a Server, for the files that make it up.
 #pragma once
+#include "server/admin/bans.h"
+#include "server/admin/heartbeats.h"
+#include "server/admin/rcon.h"
 #include "server/bots/bots.h"
 #include "server/command_queue.h"
-#include "server/rotation.h"
 #include "server/server.h"
+#include "server/stage.h"
+#include "shared/net/limiter.h"
 #include "shared/net/snapshot_writer.h"
 
 // More connections than players, so that there is always one to say "server full" on.
@@ -11,34 +15,66 @@ enum { SPARE_PEERS = 32, MOST_PEERS = MAX_PLAYERS + SPARE_PEERS };
 
 typedef enum {
     CLIENT_FREE,
-    CLIENT_CONNECTED, // has yet to say hello
+    CLIENT_CONNECTED, // has yet to say hello, and holds no seat
     CLIENT_LOADING,   // has been told the level
     CLIENT_PLAYING,
 } ClientPhase;
 
 typedef struct {
+    int32_t file, first_unasked;
+    int32_t left; // bytes
+    Nanoseconds busy_until, served_at;
+} Upload;
+
+typedef enum { VOTER_NONE, VOTER_UNDECIDED, VOTER_YES, VOTER_NO } Voter;
+
+typedef struct {
     ClientPhase phase;
     int32_t phase_ticks; // since it last got anywhere
     int peer;
+    Address address;
     int32_t version;
     int32_t player; // once it has said hello
-    Tick chat_busy_until, wish_busy_until, warning_busy_until;
-    size_t map_bytes_sent;
+    bool is_admin;
+    Nanoseconds muted_until;
+    Nanoseconds chat_account, wish_account, warning_account, console_account; // see Pace
+    Voter voter;
+    Upload upload;
     CommandQueue commands;
     SnapshotWriter *snapshots; // while playing
 } Client;
 
+typedef struct {
+    enum { VOTE_NONE, VOTE_MAP, VOTE_NEXT, VOTE_RESTART, VOTE_KICK } motion;
+    char map[SETTING_ITEM_SIZE];
+    Client *target; // of a kick; NULL if they have left
+    uint32_t target_host;
+    Nanoseconds ends_at;
+    Ballot ballot; // as it was last sent
+} Vote;
+
+// What is held against each address, which reconnecting does not clear.
+typedef struct {
+    Limiter queries, refusals, wrong_join_passwords, wrong_admin_passwords;
+    Limiter vote_calls, voted_out, muted;
+} Records;
+
 struct Server {
-    ServerConfig config;
-    Path config_file;
-    FILE *log;
+    ServerSetup setup;
+    ServerConfig wanted; // as the host has it
+    ServerConfig config; // in force: with this map's exceptions, and without changes that must wait
+    Journal journal;
     Random random;
     Link *link;
-    bool is_stopping;
+    PublicKey key;
+    Nanoseconds now;
+    Date started_at;
+    bool wants_to_stop, is_stopping;
 
     int rotation_index;
     uint8_t round;
-    Stage stage;
+    Stage *stage;
+    DigestMemo digests;
     Match match;
     Bots *bots;
 
@@ -46,8 +82,30 @@ struct Server {
     Tick standings_sent_at;
     MatchPhase phase_sent;
     Nanoseconds next_tick_at; // 0 while asleep
+    Nanoseconds uploads_busy_until, query_account, refusal_account;
     ServerStats stats;
 
-    Client clients[MAX_PLAYERS];
-    Client *client_of_peer[MOST_PEERS];
+    Bans bans;
+    Records records;
+    Rcon *rcon; // or NULL
+    bool must_reopen_rcon;
+    Heartbeats heartbeats;
+    Vote vote;
+    Client clients[MOST_PEERS]; // by peer
 };
+
+// Runs the statement that follows for each client that has reached a phase.
+#define EACH_CLIENT(client, server, least)                                                      \
+    for (__typeof__(&(server)->clients[0])(client) = (server)->clients;                         \
+         (client) < (server)->clients + MOST_PEERS; (client)++)                                 \
+        if ((client)->phase >= (least))
+
+static inline const char *client_name(const Server *server, const Client *client)
+{
+    return server->match.seats[client->player].identity.name;
+}
+
+static inline Date server_date(const Server *server)
+{
+    return server->setup.calendar ? server->setup.calendar() : server->now / SECOND;
+}

@@ -1,6 +1,7 @@
 // commands.h: the things that `colonnade COMMAND` can do.
 #pragma once
 #include "shared/base/options.h"
+#include "shared/net/message.h"
 
 typedef struct {
     const char *name;
@@ -14,4 +15,10 @@ typedef struct {
 } Subcommand;
 
 extern const Subcommand menu_command, join_command, play_command, render_command, bench_command,
-    swarm_command;
+    swarm_command, servers_command;
+
+static inline void check_password_length(const char *password, Report *report)
+{
+    if (strlen(password) >= PASSWORD_SIZE)
+        report_error(report, "", 0, "--password is %zu bytes long, expected at most %d", strlen(password), PASSWORD_SIZE - 1);
+}

@@ -4,6 +4,8 @@
 
 static const Option game_options[] = {
     {"--name", "NAME", "What others see you called", "player.name"},
+    {"--password", "PASSWORD", "The server's password, if it has one", NULL},
+    {"--trust-key", "FINGERPRINT", "Accept this key from the server, and no other", NULL},
     {"--config", "FILE", "Read settings from FILE, not from the user's client.ini", NULL},
     {"--set", "SECTION.KEY=VALUE", "Override one setting; repeatable", NULL},
     {"--print-config", NULL, "Print every setting as ini, then exit", NULL},
@@ -81,11 +83,14 @@ static int run(const Arguments *arguments, const char *const *host_words, Report
         .wad_count = wads.count,
         .join = arguments->operand,
         .host_words = host_words,
+        .password = text_or_empty(arguments_value(arguments, "--password")),
+        .trusted_key = text_or_empty(arguments_value(arguments, "--trust-key")),
         .is_automatic = arguments_value(arguments, "--autoplay"),
         .seconds = arguments_number(arguments, "--exit-after", (Range){0, 1e9, false}, -1, report),
         .screenshot_path = arguments_value(arguments, "--screenshot"),
         .stats_path = arguments_value(arguments, "--stats"),
     };
+    check_password_length(setup.password, report);
     HostName host;
     Error error;
     if (setup.join && !host_name_parse(&host, setup.join, &error))

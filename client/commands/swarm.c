@@ -7,6 +7,7 @@
 static const Option own_options[] = {
     {"--clients", "N", "How many connect; 8 if not given", NULL},
     {"--seconds", "S", "How long they play once all have joined; 10 if not given", NULL},
+    {"--password", "PASSWORD", "The server's password, if it has one", NULL},
     {"--json", NULL, "Give the figures as JSON", NULL},
     {0},
 };
@@ -123,7 +124,9 @@ static int run(const Arguments *arguments, Report *report)
 {
     int count = (int)arguments_number(arguments, "--clients", (Range){1, 1000, true}, 8, report);
     double seconds = arguments_number(arguments, "--seconds", (Range){0, 1e7, false}, 10, report);
-    HostName name;
+    const char *password = text_or_empty(arguments_value(arguments, "--password"));
+    check_password_length(password, report);
+    HostName name = {"", 0};
     Error error;
     if (arguments->operand && !host_name_parse(&name, arguments->operand, &error))
         report_add(report, &error);
@@ -131,8 +134,11 @@ static int run(const Arguments *arguments, Report *report)
         return EXIT_BAD_INPUT;
 
     Search search = search_from(".", "");
-    MapStore maps = {.search = &search};
+    MapStore maps = {.library = library_open(&search, USUAL_DOWNLOAD_LIMITS)};
     SessionSetup setup = {.maps = &maps, .versions = PROTOCOL_VERSIONS};
+    text_copy(setup.credentials.password, PASSWORD_SIZE, password);
+    if (password[0]) // without one it has nothing to lose to an impostor
+        setup.credentials.name = name;
     Swarm swarm = {memory_alloc((size_t)count, sizeof(Member)), 0};
     Totals totals = {0};
     if (!address_resolve(&setup.server, &name, &error)) {
@@ -145,6 +151,7 @@ static int run(const Arguments *arguments, Report *report)
     for (int i = 0; i < swarm.count; i++)
         session_close(swarm.members[i].pilot.session);
     free(swarm.members);
+    library_close(&maps.library);
     search_free(&search);
     return totals.joined > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

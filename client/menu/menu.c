@@ -38,7 +38,7 @@ void menu_close(Menu *menu)
     free(menu->maps.items);
 }
 
-static void push(Menu *menu, Screen screen)
+void menu_push(Menu *menu, Screen screen)
 {
     menu->message[0] = '\0';
     menu->awaits_key = menu->is_dragging = false;
@@ -52,7 +52,7 @@ static void push(Menu *menu, Screen screen)
 void menu_show(Menu *menu, Screen screen, const char *message)
 {
     menu->depth = 0;
-    push(menu, screen);
+    menu_push(menu, screen);
     text_copy(menu->message, sizeof menu->message, message);
 }
 
@@ -83,10 +83,11 @@ static void set_focus(Menu *menu, int focus)
 
 static Order go_back(Menu *menu)
 {
-    if (menu_screen(menu) == SCREEN_CONNECTING)
+    Screen screen = menu_screen(menu);
+    if (screen == SCREEN_CONNECTING || screen == SCREEN_PASSWORD || screen == SCREEN_CHANGED_KEY)
         return (Order){.type = ORDER_LEAVE};
-    menu->depth -= menu_screen(menu) != SCREEN_MAIN;
-    push(menu, SCREEN_NONE);
+    menu->depth -= screen != SCREEN_MAIN;
+    menu_push(menu, SCREEN_NONE);
     return (Order){0};
 }
 
@@ -97,6 +98,8 @@ static Order changed(const Item *item)
 
 static Order step(Menu *menu, const Item *item, int way)
 {
+    if (item->kind == ITEM_SERVER)
+        return favourite_toggle(menu, item->label);
     if ((item->kind != ITEM_SETTING && item->kind != ITEM_MAP) || item_is_text(item))
         return (Order){0};
     item_step(menu, item, way);
@@ -108,13 +111,14 @@ static Order activate(Menu *menu, const Item *item)
     if (item->kind == ITEM_OPENS && item->screen == SCREEN_NONE)
         return go_back(menu);
     if (item->kind == ITEM_OPENS)
-        push(menu, item->screen);
-    if (item->kind == ITEM_RECENT)
+        menu_push(menu, item->screen);
+    bool is_address = item->kind == ITEM_RECENT || item->kind == ITEM_SERVER;
+    if (is_address)
         text_copy(menu->address, sizeof menu->address, item->label);
-    if (item->kind == ITEM_RECENT || item->kind == ITEM_ADDRESS)
+    if (is_address || item->kind == ITEM_ADDRESS)
         return (Order){.type = ORDER_JOIN};
     menu->awaits_key = item->kind == ITEM_KEYS;
-    return item->kind == ITEM_ORDERS ? item->order : step(menu, item, 1);
+    return item->order.type != ORDER_NONE ? item->order : step(menu, item, 1);
 }
 
 static Order take_pointer(Menu *menu, const Page *page, const InputEvent *event)
@@ -145,7 +149,8 @@ static Order take_pointer(Menu *menu, const Page *page, const InputEvent *event)
         return (Order){0};
     bool is_on_left_arrow =
         item->setting && item->kind != ITEM_KEYS && point.x >= box.x && point.x < box.x + 40;
-    return is_on_left_arrow ? step(menu, item, -1) : activate(menu, item);
+    bool is_on_star = item->kind == ITEM_SERVER && point.x < page_row(menu, hit).x + STAR_WIDTH;
+    return is_on_left_arrow || is_on_star ? step(menu, item, -1) : activate(menu, item);
 }
 
 static Order take_binding(Menu *menu, const Item *item, const InputEvent *event)
@@ -165,6 +170,10 @@ static Order take_key(Menu *menu, const Page *page, const InputEvent *event)
     case EDIT_UP:
     case EDIT_DOWN:
         set_focus(menu, (focus + (event->edit == EDIT_UP ? page->count - 1 : 1)) % page->count);
+        return (Order){0};
+    case EDIT_SCROLL_UP:
+    case EDIT_SCROLL_DOWN:
+        set_focus(menu, int_clamp(focus + (event->edit == EDIT_SCROLL_UP ? -1 : 1), 0, page->count - 1));
         return (Order){0};
     case EDIT_LEFT:
     case EDIT_RIGHT:
@@ -192,7 +201,8 @@ Order menu_take(Menu *menu, const InputEvent *event)
         menu->is_dragging = false;
         return changed(item);
     }
-    if (item->kind == ITEM_ADDRESS && line_edit_take(menu->address, sizeof menu->address, event))
+    if ((item->kind == ITEM_ADDRESS && line_edit_take(menu->address, sizeof menu->address, event)) ||
+        (item->kind == ITEM_PASSWORD && line_edit_take(menu->password, sizeof menu->password, event)))
         return (Order){0};
     if (item->kind == ITEM_SETTING && item_is_text(item) &&
         line_edit_take(item_field(menu, item), item->setting->size, event))

@@ -2,6 +2,7 @@
 // hand everything else back as an Order.
 #pragma once
 #include "client/config.h"
+#include "client/session/session.h"
 #include "client/ui/draw.h"
 #include "shared/map/search.h"
 
@@ -12,7 +13,11 @@ typedef enum {
     SCREEN_PLAY,
     SCREEN_HOST,
     SCREEN_JOIN,
+    SCREEN_BROWSER,
     SCREEN_CONNECTING,
+    SCREEN_PASSWORD,
+    SCREEN_CHANGED_KEY,
+    SCREEN_VOTE,
     SCREEN_SETTINGS,
     SCREEN_VIDEO,
     SCREEN_CONTROLS,
@@ -26,12 +31,16 @@ typedef struct {
         ORDER_PLAY,
         ORDER_HOST,
         ORDER_JOIN,
+        ORDER_RETRY, // the same server, with the password that was typed or the key that was shown
+        ORDER_SEARCH,
+        ORDER_COMMAND,
         ORDER_LEAVE,
         ORDER_WISH,
         ORDER_SAVE
     } type;
     Wish wish;
     const Setting *setting, *other_setting; // that have changed; the second may be NULL
+    const char *command;
 } Order;
 
 enum { MENU_DEPTH = 4, ADDRESS_SIZE = 264 };
@@ -49,6 +58,9 @@ typedef struct {
     bool awaits_key;  // to bind
     bool is_dragging; // a slider
     char address[ADDRESS_SIZE];
+    char password[PASSWORD_SIZE];
+    const Browser *browser; // or NULL
+    Progress progress;
     char message[1024]; // shown until the screen changes
     Vec2 size;          // of the screen in points, as last drawn
 } Menu;
@@ -58,6 +70,8 @@ void menu_open(Menu *menu, ClientConfig *config, const Search *search);
 void menu_close(Menu *menu);
 // Starts again from this screen. `message` is empty, or says what went wrong.
 void menu_show(Menu *menu, Screen screen, const char *message);
+// Opens a screen over the present one.
+void menu_push(Menu *menu, Screen screen);
 Screen menu_screen(const Menu *menu);
 bool menu_wants_text(const Menu *menu);
 Order menu_take(Menu *menu, const InputEvent *event);

@@ -1,7 +1,7 @@
 #include "client/menu/page.h"
 #include "client/ui/line_edit.h"
 
-enum { TEXT_SIZE = 18, VALUE_SIZE = 15, NOTE_SIZE = 13, NOTE_LINES = 4 };
+enum { TEXT_SIZE = 18, VALUE_SIZE = 15, NOTE_SIZE = 13, NOTE_LINES = 4, TITLE_WIDTH = 428 };
 
 // The name, spaced out like an inscription, over a row of small columns.
 static void draw_title(const Ui *ui, Rect box, const char *subtitle)
@@ -36,7 +36,9 @@ static void draw_value(const Menu *menu, const Ui *ui, const Item *item, Rect bo
 {
     Pen pen = {VALUE_SIZE, INK, ALIGN_LEFT};
     if (item_is_text(item)) {
-        const char *text = item->kind == ITEM_ADDRESS ? menu->address : item_field(menu, item);
+        char dots[3 * PASSWORD_SIZE];
+        line_edit_mask(dots, sizeof dots, menu->password);
+        const char *text = item->kind == ITEM_ADDRESS ? menu->address : item->kind == ITEM_PASSWORD ? dots : item_field(menu, item);
         ui_panel(ui, rect_inset(box, 0, 5), 0x000000, 0.5);
         if (has_focus)
             line_edit_draw(ui, rect_inset(box, 8, 0), pen, text);
@@ -64,8 +66,12 @@ static void draw_item(const Menu *menu, const Ui *ui, const Item *item, Rect row
         ui_panel(ui, row, INK_GOLD, 0.16);
         ui_fill(ui, (Rect){row.x, row.y + 6, 3, row.height - 12}, INK_GOLD, 1);
     }
+    if (item->kind == ITEM_SERVER) {
+        server_row_draw(menu, ui, item->listing, row, has_focus);
+        return;
+    }
     Rect label = rect_inset(row, 12, 0);
-    if (item->setting || item->kind == ITEM_ADDRESS) {
+    if (item->setting || item_is_text(item)) {
         draw_value(menu, ui, item, page_value_box(row), has_focus);
         label.width -= page_value_box(row).width + 4;
     }
@@ -77,13 +83,51 @@ static void draw_item(const Menu *menu, const Ui *ui, const Item *item, Rect row
             item->label);
 }
 
-static void draw_note(const Ui *ui, Rect line, uint32_t color, const char *text)
+static void draw_note(const Ui *ui, Rect line, int lines, uint32_t color, const char *text)
 {
-    for (int i = 0; i < NOTE_LINES && *text; i++, line.y += line.height) {
-        size_t length = i + 1 < NOTE_LINES ? ui_text_fit(ui, NOTE_SIZE, text, line.width) : 900;
+    for (int i = 0; i < lines && *text; i++, line.y += line.height) {
+        size_t length = i + 1 < lines ? ui_text_fit(ui, NOTE_SIZE, text, line.width) : strlen(text);
         ui_print(ui, line, (Pen){NOTE_SIZE, color, ALIGN_LEFT}, "%.*s", (int)length, text);
-        text += i + 1 < NOTE_LINES ? length : 0;
+        text += length;
     }
+}
+
+static void draw_progress(const Ui *ui, Rect box, Progress progress)
+{
+    const double megabyte = 1 << 20;
+    box = rect_inset(box, 12, 0);
+    ui_print(ui, box, (Pen){VALUE_SIZE, INK, ALIGN_LEFT}, "Downloading %s", progress.file);
+    Rect bar = {box.x, box.y + box.height, box.width, 12};
+    ui_panel(ui, bar, INK, 0.2);
+    ui_print(ui, (Rect){bar.x, bar.y + 16, bar.width, 22}, (Pen){NOTE_SIZE, INK_DIM, ALIGN_RIGHT},
+             "%.1f of %.1f MB", (double)progress.done / megabyte, (double)progress.total / megabyte);
+    bar.width *= (double)progress.done / (double)progress.total;
+    ui_panel(ui, bar, INK_GOLD, 1);
+}
+
+// A message goes under the items if there is room, and otherwise where the help would be.
+static void draw_footer(const Menu *menu, const Ui *ui, const Page *page, const Item *item)
+{
+    Rect below = page_row(menu, page->count);
+    Rect line = {below.x + 12, ui->height - 88, below.width - 24, 19};
+    int lines = NOTE_LINES;
+    if (menu->message[0] && below.y < line.y) {
+        lines += (int)((line.y - below.y) / line.height) - 1;
+        line.y = below.y + line.height;
+    }
+    char help[512];
+    text_copy(help, sizeof help, item->setting && item->kind != ITEM_KEYS ? item->setting->help : "");
+    if (item->kind == ITEM_ADDRESS)
+        text_copy(help, sizeof help, "A name or address, and perhaps :PORT. Ctrl+V pastes");
+    else if (item->kind == ITEM_SERVER)
+        text_format(help, sizeof help, "%s. Left or Right stars it as a favourite", item->label);
+    else if (menu_screen(menu) == SCREEN_BROWSER && menu->config->browser.masters.count == 0)
+        text_copy(help, sizeof help, "For servers on the internet, name a master in client.ini, under [browser]");
+    else if (menu_screen(menu) == SCREEN_VOTE)
+        text_copy(help, sizeof help, "In chat you can also type /vote map NAME or /vote kick PLAYER");
+    draw_note(ui, line, lines, menu->message[0] ? 0xFF9080 : INK_DIM, menu->message[0] ? menu->message : help);
+    if (menu->progress.file)
+        draw_progress(ui, page_row(menu, page->count + 1), menu->progress);
 }
 
 void menu_draw(Menu *menu, const Ui *ui)
@@ -95,7 +139,9 @@ void menu_draw(Menu *menu, const Ui *ui)
     int shown = page_rows_shown(menu);
     Rect top = page_row(menu, first);
     ui_fill(ui, page_panel(menu), PANEL, 0.84);
-    draw_title(ui, top, page.title);
+    draw_title(ui, (Rect){top.x, top.y, TITLE_WIDTH, top.height}, page.title);
+    if (page.items[0].kind == ITEM_SERVER)
+        server_row_draw_headings(ui, (Rect){top.x, top.y - 24, top.width, 22});
     for (int i = first; i < int_min(page.count, first + shown); i++)
         draw_item(menu, ui, &page.items[i], page_row(menu, i), i == focus);
     double height = page_row(menu, first + shown).y - top.y;
@@ -104,11 +150,5 @@ void menu_draw(Menu *menu, const Ui *ui)
                 (Rect){top.x + top.width + 12, top.y + height * first / page.count, 4,
                        height * shown / page.count},
                 INK_DIM, 0.8);
-
-    const Item *item = &page.items[focus];
-    const char *help = item->setting && item->kind != ITEM_KEYS ? item->setting->help : "";
-    help =
-        item->kind == ITEM_ADDRESS ? "A name or address, and perhaps :PORT. Ctrl+V pastes" : help;
-    draw_note(ui, (Rect){top.x + 12, ui->height - 88, top.width - 24, 19},
-              menu->message[0] ? 0xFF9080 : INK_DIM, menu->message[0] ? menu->message : help);
+    draw_footer(menu, ui, &page, &page.items[focus]);
 }

@@ -2,6 +2,7 @@
 
 enum {
     PANEL_WIDTH = 500,
+    BROWSER_WIDTH = 960,
     TITLE_HEIGHT = 150,
     FOOTER_HEIGHT = 96,
     ROW_HEIGHT = 42,
@@ -42,7 +43,8 @@ static void build_main(Page *page, const Menu *menu)
     (void)menu;
     opens(page, "Play against bots", SCREEN_PLAY);
     opens(page, "Host for friends", SCREEN_HOST);
-    opens(page, "Join a server", SCREEN_JOIN);
+    opens(page, "Join by address", SCREEN_JOIN);
+    orders(page, "Find a server", (Order){.type = ORDER_SEARCH});
     opens(page, "Settings", SCREEN_SETTINGS);
     orders(page, "Quit", (Order){.type = ORDER_QUIT});
 }
@@ -57,6 +59,7 @@ static void build_pause(Page *page, const Menu *menu)
         orders(page, "Join Blue", (Order){ORDER_WISH, .wish = WISH_BLUE});
     }
     opens(page, "Settings", SCREEN_SETTINGS);
+    opens(page, "Call a vote", SCREEN_VOTE);
     orders(page, "Leave the match", (Order){.type = ORDER_LEAVE});
     orders(page, "Quit", (Order){.type = ORDER_QUIT});
 }
@@ -80,6 +83,39 @@ static void build_join(Page *page, const Menu *menu)
     orders(page, "Connect", (Order){.type = ORDER_JOIN});
     for (int i = 0; i < int_min(recent->count, MOST_RECENT_SHOWN); i++)
         add(page, (Item){.kind = ITEM_RECENT, .label = recent->items[i].text});
+    opens(page, "Back", SCREEN_NONE);
+}
+
+static void build_browser(Page *page, const Menu *menu)
+{
+    const Listing *listing = NULL;
+    for (size_t i = 0; menu->browser && i < MOST_ITEMS - 2 && (listing = browser_listing(menu->browser, i)); i++)
+        add(page, (Item){ITEM_SERVER, listing->address.text, .listing = listing});
+    orders(page, menu->browser && !browser_is_done(menu->browser) ? "Searching…" : "Search again",
+           (Order){.type = ORDER_SEARCH});
+    opens(page, "Back", SCREEN_NONE);
+}
+
+static void build_password(Page *page, const Menu *menu)
+{
+    (void)menu;
+    add(page, (Item){ITEM_PASSWORD, "Password", .order.type = ORDER_RETRY});
+    orders(page, "Connect", (Order){.type = ORDER_RETRY});
+    orders(page, "Cancel", (Order){.type = ORDER_LEAVE});
+}
+
+static void build_changed_key(Page *page, const Menu *menu)
+{
+    (void)menu;
+    orders(page, "Stay away", (Order){.type = ORDER_LEAVE});
+    orders(page, "Trust the new key", (Order){.type = ORDER_RETRY});
+}
+
+static void build_vote(Page *page, const Menu *menu)
+{
+    (void)menu;
+    orders(page, "Go on to the next map", (Order){ORDER_COMMAND, .command = "vote next"});
+    orders(page, "Restart the match", (Order){ORDER_COMMAND, .command = "vote restart"});
     opens(page, "Back", SCREEN_NONE);
 }
 
@@ -147,7 +183,11 @@ Page page_of(const Menu *menu)
         [SCREEN_PAUSE] = {"The match goes on", build_pause},
         [SCREEN_PLAY] = {"Play against bots", build_match},
         [SCREEN_HOST] = {"Host for friends", build_match},
-        [SCREEN_JOIN] = {"Join a server", build_join},
+        [SCREEN_JOIN] = {"Join by address", build_join},
+        [SCREEN_BROWSER] = {"Find a server", build_browser},
+        [SCREEN_PASSWORD] = {"This server needs a password", build_password},
+        [SCREEN_CHANGED_KEY] = {"This may not be the server that you know", build_changed_key},
+        [SCREEN_VOTE] = {"Call a vote", build_vote},
         [SCREEN_CONNECTING] = {"Connecting…", build_connecting},
         [SCREEN_SETTINGS] = {"Settings", build_settings},
         [SCREEN_VIDEO] = {"Picture", build_video},
@@ -161,7 +201,7 @@ Page page_of(const Menu *menu)
 
 Rect page_panel(const Menu *menu)
 {
-    return (Rect){real_max(menu->size.x - 1280, 0) / 4, 0, PANEL_WIDTH, menu->size.y};
+    return (Rect){real_max(menu->size.x - 1280, 0) / 4, 0, menu_screen(menu) == SCREEN_BROWSER ? BROWSER_WIDTH : PANEL_WIDTH, menu->size.y};
 }
 
 int page_rows_shown(const Menu *menu)

@@ -3,7 +3,7 @@
 #pragma once
 #include "client/menu/menu.h"
 
-enum { MOST_ITEMS = 32 };
+enum { MOST_ITEMS = 256, STAR_WIDTH = 40 };
 
 typedef enum {
     ITEM_OPENS, // another screen; SCREEN_NONE goes back
@@ -12,6 +12,8 @@ typedef enum {
     ITEM_MAP,
     ITEM_KEYS,
     ITEM_ADDRESS,
+    ITEM_PASSWORD,
+    ITEM_SERVER,
     ITEM_RECENT, // its label is a server's address
 } ItemKind;
 
@@ -22,6 +24,7 @@ typedef struct {
     Order order;
     const Setting *setting;
     double step, low, high; // of a slider, which may span less than the setting allows
+    const Listing *listing;
 } Item;
 
 typedef struct {
@@ -40,7 +43,14 @@ Rect page_row(const Menu *menu, int index);
 Rect page_value_box(Rect row);
 Rect page_slider_track(Rect value_box);
 
+// In server_rows.c.
+void server_row_draw(const Menu *menu, const Ui *ui, const Listing *listing, Rect row, bool has_focus);
+void server_row_draw_headings(const Ui *ui, Rect row);
+Order favourite_toggle(Menu *menu, const char *address);
+
 // In values.c.
+// `team_deathmatch` as "Team deathmatch".
+Hint spoken(const char *word);
 void *item_field(const Menu *menu, const Item *item);
 bool item_is_text(const Item *item);
 bool item_is_slider(const Item *item);

@@ -12,7 +12,7 @@ void *item_field(const Menu *menu, const Item *item)
 
 bool item_is_text(const Item *item)
 {
-    return item->kind == ITEM_ADDRESS ||
+    return item->kind == ITEM_ADDRESS || item->kind == ITEM_PASSWORD ||
            (item->kind == ITEM_SETTING && item->setting->type == SETTING_TEXT);
 }
 
@@ -46,8 +46,7 @@ void item_slide(Menu *menu, const Item *item, double share)
     set_number(menu, item, item->low + share * (item->high - item->low));
 }
 
-// `team_deathmatch` as "Team deathmatch".
-static Hint spoken(const char *word)
+Hint spoken(const char *word)
 {
     Hint hint;
     text_copy(hint.text, sizeof hint.text, text_alike(word, "ctf") ? "capture the flag" : word);

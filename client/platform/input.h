@@ -12,6 +12,8 @@ typedef enum {
     EDIT_NONE,
     EDIT_UP,
     EDIT_DOWN,
+    EDIT_SCROLL_UP,
+    EDIT_SCROLL_DOWN,
     EDIT_LEFT,
     EDIT_RIGHT,
     EDIT_ACCEPT,

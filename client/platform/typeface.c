@@ -10,6 +10,7 @@ enum { SLOTS = 8191, MOST_GLYPHS = SLOTS / 2, MOST_BYTES = 8 << 20, LARGEST = 10
 
 struct Typeface {
     TTF_Font *font;
+    Typeface *fixed; // once it has been asked for; itself, if there is none
     int size; // that the font is set to
     size_t glyph_count, bytes;
     Arena memory;
@@ -19,7 +20,7 @@ struct Typeface {
     } slots[SLOTS];
 };
 
-Typeface *typeface_open(Error *error)
+static Typeface *open_font(const char *file)
 {
     static const char *const folders[] = {"truetype/dejavu", "TTF", "dejavu-sans-fonts", "dejavu",
                                           "truetype"};
@@ -27,12 +28,12 @@ Typeface *typeface_open(Error *error)
     bool has_started = TTF_Init() == 0;
     for (size_t i = 0; i < COUNT_OF(folders) && has_started && !font; i++) {
         char path[128];
-        text_format(path, sizeof path, "/usr/share/fonts/%s/DejaVuSans-Bold.ttf", folders[i]);
+        text_format(path, sizeof path, "/usr/share/fonts/%s/%s", folders[i], file);
         font = file_exists(path) ? TTF_OpenFont(path, 16) : NULL;
     }
     if (!font) {
-        error_set(error, "", 0,
-                  "the font DejaVuSans-Bold.ttf was not found; install fonts-dejavu-core");
+        if (has_started)
+            TTF_Quit();
         return NULL;
     }
     Typeface *typeface = memory_alloc(1, sizeof *typeface);
@@ -40,10 +41,29 @@ Typeface *typeface_open(Error *error)
     return typeface;
 }
 
+Typeface *typeface_open(Error *error)
+{
+    Typeface *typeface = open_font("DejaVuSans-Bold.ttf");
+    if (!typeface)
+        error_set(error, "", 0, "the font DejaVuSans-Bold.ttf was not found; install fonts-dejavu-core");
+    return typeface;
+}
+
+Typeface *typeface_fixed(Typeface *typeface)
+{
+    if (!typeface->fixed)
+        typeface->fixed = open_font("DejaVuSansMono.ttf");
+    if (!typeface->fixed)
+        typeface->fixed = typeface;
+    return typeface->fixed;
+}
+
 void typeface_close(Typeface *typeface)
 {
     if (!typeface)
         return;
+    if (typeface->fixed != typeface)
+        typeface_close(typeface->fixed);
     TTF_CloseFont(typeface->font);
     TTF_Quit();
     arena_free(&typeface->memory);
@@ -94,6 +114,8 @@ static Glyph rasterise(Typeface *typeface, int size, Uint32 character)
 
 void typeface_tidy(Typeface *typeface)
 {
+    if (typeface->fixed && typeface->fixed != typeface)
+        typeface_tidy(typeface->fixed);
     if (typeface->glyph_count < MOST_GLYPHS && typeface->bytes <= MOST_BYTES)
         return;
     arena_free(&typeface->memory);

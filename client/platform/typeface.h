@@ -15,6 +15,8 @@ typedef struct {
 // NULL if the font is not installed.
 Typeface *typeface_open(Error *error);
 void typeface_close(Typeface *typeface);
+// Its companion whose letters are all one width, which it owns.
+Typeface *typeface_fixed(Typeface *typeface);
 // `size` is in pixels. A character that the font lacks gives the replacement mark. Good until
 // typeface_tidy.
 const Glyph *typeface_glyph(Typeface *typeface, int size, int32_t character);

@@ -69,6 +69,26 @@ void bulletin_take(Bulletin *bulletin, const Message *message, Nanoseconds now)
         take_standings(bulletin, &message->standings);
     if (message->type == MESSAGE_NOTICE)
         post(bulletin, &message->notice, now);
+    if (message->type == MESSAGE_BALLOT)
+        bulletin->ballot = message->ballot;
+    if (message->type == MESSAGE_REPLY)
+        bulletin_add_reply(bulletin, message->line);
+}
+
+void bulletin_add_reply(Bulletin *bulletin, const char *text)
+{
+    do {
+        char *line = bulletin->replies[bulletin->reply_count++ % BULLETIN_REPLIES];
+        text_copy(line, REPLY_SIZE, text);
+        text += strlen(line);
+    } while (*text);
+}
+
+const char *bulletin_reply(const Bulletin *bulletin, uint32_t age)
+{
+    if (age >= bulletin->reply_count || age >= BULLETIN_REPLIES)
+        return NULL;
+    return bulletin->replies[(bulletin->reply_count - 1 - age) % BULLETIN_REPLIES];
 }
 
 const Posting *bulletin_posting(const Bulletin *bulletin, uint32_t age)

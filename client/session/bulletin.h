@@ -2,7 +2,7 @@
 #pragma once
 #include "shared/net/message.h"
 
-enum { BULLETIN_NOTICES = 64 };
+enum { BULLETIN_NOTICES = 64, BULLETIN_REPLIES = 512, REPLY_SIZE = 256 };
 
 // Names and colours are as they were when it arrived.
 typedef struct {
@@ -20,6 +20,9 @@ typedef struct {
     uint8_t teams[MAX_PLAYERS];
     uint32_t posting_count; // ever
     Posting postings[BULLETIN_NOTICES];
+    Ballot ballot;
+    uint32_t reply_count; // ever
+    char replies[BULLETIN_REPLIES][REPLY_SIZE];
 } Bulletin;
 
 // Ignores messages of other types.
@@ -29,5 +32,8 @@ void bulletin_post_text(Bulletin *bulletin, Nanoseconds now, const char *format,
     PRINTF_LIKE(3);
 // The newest at `age` 0; NULL beyond the oldest.
 const Posting *bulletin_posting(const Bulletin *bulletin, uint32_t age);
+// The same for the lines of the console. A long one becomes several.
+void bulletin_add_reply(Bulletin *bulletin, const char *text);
+const char *bulletin_reply(const Bulletin *bulletin, uint32_t age);
 // NULL if the player is not in the standings.
 const ScoreRow *bulletin_row(const Bulletin *bulletin, int32_t player);

@@ -1,66 +1,133 @@
+// level.c: from a server's announcing a level to the client's being ready for it. Files that are
+// missing are fetched one by one into memory, and are kept only once they are whole and verified.
 #include "client/session/state.h"
 #include "shared/base/log.h"
 
-#include <string.h>
-
-static void send_signal(Session *session, MessageType type)
+static void drop_download(Download *download)
 {
-    message_send(session->link, 0, &(Message){.type = type, .round = session->round});
-}
-
-static void finish_loading(Session *session, StoredMap *map, const Error *error)
-{
-    session->map = map;
-    if (!map) {
-        session_end(session, error);
-        return;
-    }
-    session->world = snapshot_reader_create();
-    send_signal(session, MESSAGE_READY);
+    free(download->contents.items);
+    memset(&download->contents, 0, sizeof download->contents);
 }
 
 void level_leave(Session *session)
 {
     prediction_stop(&session->prediction);
     effects_free(&session->effects);
-    map_store_release(session->setup.maps, session->map);
     snapshot_reader_destroy(session->world);
-    free(session->map_text.items);
-    memset(&session->map_text, 0, sizeof session->map_text);
-    session->map = NULL;
+    drop_download(&session->download);
+    session->download = (Download){0};
     session->world = NULL;
     session->timeline = (Timeline){0};
 }
 
+static void explain_missing_map(const Session *session, Error *error)
+{
+    const Parcel *parcel = &session->level.files[0];
+    Error found = *error;
+    if (!parcel->is_offered)
+        error_set(error, found.file, 0, "the server does not send %s, and %s", parcel->name, found.cause);
+    else
+        error_set(error, "", 0, "%s is %.1f MB, more than download.max_size allows, which is %d MB",
+                  parcel->name, parcel->size / 1048576.0, session->setup.maps->library.limits.most_mb);
+}
+
+// The last map is let go only now, so that the same one again is not loaded again.
+static void finish_loading(Session *session)
+{
+    MapStore *store = session->setup.maps;
+    Error error;
+    StoredMap *map = map_store_find(store, &session->level, &error);
+    map_store_release(store, session->map);
+    session->map = map;
+    if (!map) {
+        if (!library_find(&store->library, &session->level.files[0], &(Path){""}) &&
+            !session->download.is_wanted[0])
+            explain_missing_map(session, &error);
+        session_end(session, &error);
+        return;
+    }
+    session->world = snapshot_reader_create();
+    message_send(session->link, 0, &(Message){.type = MESSAGE_READY, .round = session->round});
+}
+
+static void fetch_from(Session *session, int32_t file)
+{
+    Download *download = &session->download;
+    drop_download(download);
+    while (file < session->level.file_count && !download->is_wanted[file])
+        file++;
+    download->file = file;
+    download->is_running = file < session->level.file_count;
+    if (!download->is_running) {
+        finish_loading(session);
+        return;
+    }
+    log_line(session->setup.log, "downloading %s", session->level.files[file].name);
+    message_send(session->link, 0, &(Message){MESSAGE_FILE_REQUEST, session->round, .piece.file = file});
+}
+
 void level_begin(Session *session, const Message *message)
 {
-    Error error;
-    StoredMap *map = map_store_find(session->setup.maps, &message->level, &error);
-    level_leave(session); // only now, so that the same map again is not loaded again
+    level_leave(session);
     session->phase = SESSION_LOADING;
     session->round = message->round;
     session->level = message->level;
     session->level_count++;
     log_line(session->setup.log, "map %s", session->level.map);
-    if (!map && session->level.text_size > 0)
-        send_signal(session, MESSAGE_MAP_REQUEST);
-    else
-        finish_loading(session, map, &error);
+    Library *library = &session->setup.maps->library;
+    library_begin_level(library, &session->level);
+    Download *download = &session->download;
+    for (int32_t i = 0; i < session->level.file_count; i++) {
+        const Parcel *parcel = &session->level.files[i];
+        download->is_wanted[i] = parcel->is_offered && parcel->size > 0 &&
+                                 download->total + parcel->size <= (int64_t)library->limits.most_mb << 20 &&
+                                 !library_find(library, parcel, &(Path){""});
+        download->total += download->is_wanted[i] ? parcel->size : 0;
+    }
+    fetch_from(session, 0);
 }
 
-void level_take_chunk(Session *session, Bytes chunk)
+static void refuse(Session *session, const Parcel *parcel)
 {
-    size_t wanted = (size_t)session->level.text_size;
-    if (session->map || session->map_text.count >= wanted)
+    Error error;
+    error_set(&error, parcel->name, 0, "as the server sent it is not the file that it announced");
+    session_end(session, &error);
+}
+
+// Memory grows only as pieces come, and never past the announced size.
+void level_take_piece(Session *session, const FilePiece *piece)
+{
+    Download *download = &session->download;
+    if (!download->is_running || piece->file != download->file)
         return;
-    for (size_t i = 0; i < chunk.size && session->map_text.count < wanted; i++)
-        ARRAY_PUSH(session->map_text, chunk.data[i]);
-    if (session->map_text.count < wanted) {
-        send_signal(session, MESSAGE_MAP_REQUEST);
+    const Parcel *parcel = &session->level.files[piece->file];
+    size_t held = download->contents.count;
+    size_t size = (size_t)int_min(parcel->size - (int32_t)held, PIECE_SIZE);
+    download->contents.items = memory_reserve(download->contents.items, held + size, &download->contents.capacity, 1);
+    if (!piece_unpack(piece->packed, download->contents.items + held, size)) {
+        refuse(session, parcel);
         return;
     }
+    download->contents.count += size;
+    download->done += (int64_t)size;
+    if (download->contents.count < (size_t)parcel->size)
+        return;
+    Bytes whole = {download->contents.items, download->contents.count};
+    Digest digest = digest_of(whole);
     Error error;
-    Bytes text = {session->map_text.items, wanted};
-    finish_loading(session, map_store_add_text(session->setup.maps, &session->level, text, &error),
-                   &error);
+    if (!digests_equal(&digest, &parcel->digest)) {
+        refuse(session, parcel);
+        return;
+    }
+    if (!library_keep(&session->setup.maps->library, parcel, whole, &error))
+        log_line(session->setup.log, "warning: %s is not kept: %s", parcel->name, error_text(&error).text);
+    fetch_from(session, piece->file + 1);
+}
+
+Progress session_progress(const Session *session)
+{
+    const Download *download = &session->download;
+    if (!download->is_running || session->phase != SESSION_LOADING)
+        return (Progress){0};
+    return (Progress){session->level.files[download->file].name, download->done, download->total};
 }

@@ -1,7 +1,5 @@
 #include "client/session/map_store.h"
 
-#include "shared/map/native/native_map.h"
-
 static StoredMap *share(MapStore *store, uint64_t hash)
 {
     StoredMap *stored = store->first;
@@ -25,38 +23,49 @@ static StoredMap *keep_if_right(MapStore *store, const Level *level, Map *map, c
     return stored;
 }
 
-StoredMap *map_store_find(MapStore *store, const Level *level, Error *error)
+// A text map with no title of its own is called after the server's name for it, not the cache's.
+static StoredMap *load_servers_own(MapStore *store, const Level *level, MapName name, Error *error)
 {
-    StoredMap *stored = share(store, level->hash);
-    const MapName wanted = map_name_parse(level->map);
-    MapName candidate = wanted;
-    Path first;
-    if (search_find(store->search, "the server's map", wanted.file.text, &first, error))
-        error_set(error, first.text, 0, "differs from the server's %s", level->map);
-    for (size_t cursor = 0;
-         !stored && search_next(store->search, wanted.file.text, &cursor, &candidate.file);) {
+    Map map;
+    Report report = {0};
+    StoredMap *stored = NULL;
+    error_set(error, level->map, 0, "as the server sent it is not the map that it announced");
+    if (map_file_load(&map, &name, NULL, &report)) {
+        if (strcmp(map.title, path_name(name.file.text)) == 0)
+            map.title = arena_text(&map.memory, level->map, strcspn(level->map, "."));
+        stored = keep_if_right(store, level, &map, name.file.text);
+    } else if (report.errors.kept.count > 0) {
+        error_set(error, level->map, report.errors.kept.items[0].line, "%s", report.errors.kept.items[0].cause);
+    }
+    report_free(&report);
+    return stored;
+}
+
+static StoredMap *load_namesake(MapStore *store, const Level *level, MapName name, Error *error)
+{
+    const Search *search = store->library.search;
+    const char *wanted = level->files[0].name;
+    StoredMap *stored = NULL;
+    if (search_find(search, "a copy of", wanted, &name.file, error))
+        error_set(error, name.file.text, 0, "this copy differs");
+    for (size_t cursor = 0; !stored && search_next(search, wanted, &cursor, &name.file);) {
         Map map;
         Report report = {0};
-        if (map_file_load(&map, &candidate, NULL, &report))
-            stored = keep_if_right(store, level, &map, candidate.file.text);
+        if (map_file_load(&map, &name, NULL, &report))
+            stored = keep_if_right(store, level, &map, name.file.text);
         report_free(&report);
     }
     return stored;
 }
 
-StoredMap *map_store_add_text(MapStore *store, const Level *level, Bytes text, Error *error)
+StoredMap *map_store_find(MapStore *store, const Level *level, Error *error)
 {
+    MapName name = map_name_parse(level->map);
+    bool has_own = library_find(&store->library, &level->files[0], &name.file);
     StoredMap *stored = share(store, level->hash);
-    Map map;
-    Report report = {0};
-    if (!stored && native_map_parse(&map, level->map, text, &report))
-        stored = keep_if_right(store, level, &map, "");
-    if (report.errors.total > 0)
-        *error = report.errors.kept.items[0];
-    else if (!stored)
-        error_set(error, level->map, 0, "as the server sent it is not the map that it announced");
-    report_free(&report);
-    return stored;
+    if (stored && has_own) // the same map may come with other art
+        stored->file = name.file;
+    return stored ? stored : (has_own ? load_servers_own : load_namesake)(store, level, name, error);
 }
 
 void map_store_release(MapStore *store, StoredMap *stored)

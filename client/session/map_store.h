@@ -1,23 +1,23 @@
-// map_store.h: finds the very map that a server is playing, not just one of the same name.
+// map_store.h: loads the very map that a server is playing, not just one of the same name.
 // Sessions that share a store share each loaded map.
 #pragma once
+#include "client/session/library.h"
 #include "shared/map/map_file.h"
-#include "shared/net/message.h"
 
 typedef struct StoredMap {
     Map map;
-    Path file; // empty if the server sent it
+    Path file;
     int users;
     struct StoredMap *next;
 } StoredMap;
 
 typedef struct {
-    const Search *search; // borrowed
+    Library library;
     StoredMap *first;
 } MapStore;
 
-// These two return NULL on failure. Release what they return.
+// From the server's own file; failing that, from any of that name that holds the same map. NULL on
+// failure. Release what it returns.
 StoredMap *map_store_find(MapStore *store, const Level *level, Error *error);
-StoredMap *map_store_add_text(MapStore *store, const Level *level, Bytes text, Error *error);
 // Takes NULL too.
 void map_store_release(MapStore *store, StoredMap *stored);

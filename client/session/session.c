@@ -1,3 +1,4 @@
+#include "client/session/known_servers.h"
 #include "client/session/state.h"
 #include "shared/base/log.h"
 
@@ -21,6 +22,7 @@ void session_close(Session *session)
 {
     link_destroy(session->link, farewell_word(REASON_LEFT));
     level_leave(session);
+    map_store_release(session->setup.maps, session->map);
     free(session->figures.items);
     free(session);
 }
@@ -41,8 +43,58 @@ static void end_because(Session *session, const char *reason)
     session_end(session, &error);
 }
 
+// Nothing has been sent so far but a public key.
+static bool accept_key(Session *session)
+{
+    const Credentials *credentials = &session->setup.credentials;
+    const PublicKey *key = link_server_key(session->link);
+    PublicKey earlier;
+    Error error;
+    KeyVerdict verdict = credentials->name.host[0]
+                             ? known_servers_check(&credentials->name, key, &earlier, &error)
+                             : KEY_SAME;
+    session->is_key_new = verdict != KEY_SAME;
+    Hint shown = key_fingerprint(key);
+    if (credentials->trusted_key.text[0] ? text_alike(credentials->trusted_key.text, shown.text)
+                                         : verdict == KEY_SAME || verdict == KEY_UNKNOWN)
+        return true;
+    char why[sizeof error.cause];
+    if (verdict == KEY_UNREADABLE)
+        text_format(why, sizeof why, "its key, %s, cannot be checked: %s", shown.text, error_text(&error).text);
+    else
+        text_format(why, sizeof why,
+                    "warning: the server's key has changed, from %s to %s. Its host may have replaced it, or "
+                    "someone may be posing as it. No password was sent",
+                    credentials->trusted_key.text[0] ? credentials->trusted_key.text : key_fingerprint(&earlier).text,
+                    shown.text);
+    session->obstacle = OBSTACLE_CHANGED_KEY;
+    end_because(session, why);
+    return false;
+}
+
+static void say_hello(Session *session)
+{
+    Message message = {MESSAGE_HELLO, .hello.identity = session->setup.identity};
+    text_copy(message.hello.password, PASSWORD_SIZE, session->setup.credentials.password);
+    if (accept_key(session))
+        message_send(session->link, 0, &message);
+}
+
+static void take_closing(Session *session, uint32_t word)
+{
+    if (farewell_reason(word) == REASON_PASSWORD)
+        session->obstacle = OBSTACLE_PASSWORD;
+    end_because(session, session->farewell[0] ? session->farewell
+                                              : farewell_describe(word, session->setup.versions).text);
+}
+
 static void take_welcome(Session *session, const Welcome *welcome)
 {
+    Error error;
+    if (session->is_key_new &&
+        !known_servers_remember(&session->setup.credentials.name, link_server_key(session->link), &error))
+        log_line(session->setup.log, "warning: the server's key is not remembered: %s", error_text(&error).text);
+    session->is_key_new = false;
     log_line(session->setup.log, "joined \"%s\"", welcome->server_name);
     if (welcome->motd[0])
         log_line(session->setup.log, "%s", welcome->motd);
@@ -73,8 +125,10 @@ static void take_message(Session *session, Bytes bytes, Nanoseconds now)
         take_notice(session, &message.notice);
     else if (message.type == MESSAGE_LEVEL)
         level_begin(session, &message);
-    else if (message.type == MESSAGE_MAP_CHUNK && is_current)
-        level_take_chunk(session, message.map_chunk);
+    else if (message.type == MESSAGE_FILE_PIECE && is_current)
+        level_take_piece(session, &message.piece);
+    else if (message.type == MESSAGE_FAREWELL)
+        text_copy(session->farewell, sizeof session->farewell, message.line);
     else if (message.type == MESSAGE_SNAPSHOT && is_current)
         play_take_snapshot(session, bytes, now);
 }
@@ -86,14 +140,17 @@ void session_receive(Session *session, Nanoseconds now)
         switch (event.type) {
         case LINK_CONNECTED:
             session->has_connected = true;
-            message_send(session->link, 0,
-                         &(Message){MESSAGE_HELLO, .hello = session->setup.identity});
+            break;
+        case LINK_SECURED:
+            say_hello(session);
+            break;
+        case LINK_QUERY:
             break;
         case LINK_MESSAGE:
             take_message(session, event.message, now);
             break;
         case LINK_CLOSED:
-            end_because(session, farewell_describe(event.word, session->setup.versions).text);
+            take_closing(session, event.word);
             break;
         case LINK_TIMED_OUT:
             end_because(session,
@@ -119,12 +176,29 @@ void session_rename(Session *session, const Identity *identity)
         strcmp(identity->name, session->setup.identity.name) == 0)
         return;
     session->setup.identity = *identity;
-    message_send(session->link, 0, &(Message){MESSAGE_HELLO, .hello = *identity});
+    message_send(session->link, 0, &(Message){MESSAGE_HELLO, .hello.identity = *identity});
 }
 
 void session_wish(Session *session, Wish wish)
 {
     message_send(session->link, 0, &(Message){MESSAGE_WISH, .wish = (int32_t)wish});
+}
+
+void session_command(Session *session, const char *line)
+{
+    Message message = {.type = MESSAGE_CONSOLE};
+    text_copy(message.line, sizeof message.line, line);
+    message_send(session->link, 0, &message);
+}
+
+Obstacle session_obstacle(const Session *session)
+{
+    return session->obstacle;
+}
+
+Hint session_server_key(const Session *session)
+{
+    return key_fingerprint(link_server_key(session->link));
 }
 
 Bulletin *session_bulletin(Session *session)

@@ -9,12 +9,20 @@
 
 typedef struct Session Session;
 
+// What a player brings to a server's door.
+typedef struct {
+    HostName name; // under which its key is remembered; an empty host for one that is not checked
+    char password[PASSWORD_SIZE];
+    Hint trusted_key; // the fingerprint of one to accept, whatever is remembered; or empty
+} Credentials;
+
 typedef struct {
     Address server;
     Identity identity;
     MapStore *maps; // borrowed
     FILE *log;      // or NULL
     Versions versions;
+    Credentials credentials;
 } SessionSetup;
 
 typedef enum {
@@ -33,6 +41,14 @@ typedef struct {
     double rtt_ms; // from sending a command to hearing that it has run
 } SessionStats;
 
+// What the player could put right, and then try again.
+typedef enum { OBSTACLE_NONE, OBSTACLE_PASSWORD, OBSTACLE_CHANGED_KEY } Obstacle;
+
+typedef struct {
+    const char *file; // NULL if nothing is being downloaded
+    int64_t done, total;
+} Progress;
+
 // NULL if no socket can be had.
 Session *session_open(const SessionSetup *setup, Nanoseconds now, Error *error);
 // Tells the server, if it is still listening.
@@ -47,11 +63,17 @@ void session_say(Session *session, bool to_team, const char *text);
 // Does nothing if it is no change.
 void session_rename(Session *session, const Identity *identity);
 void session_wish(Session *session, Wish wish);
+// The reply comes to the bulletin.
+void session_command(Session *session, const char *line);
 
 Bulletin *session_bulletin(Session *session);
 SessionPhase session_phase(const Session *session);
 // Why it ended.
 const Error *session_error(const Session *session);
+Obstacle session_obstacle(const Session *session);
+// The fingerprint of the key that the server showed.
+Hint session_server_key(const Session *session);
+Progress session_progress(const Session *session);
 SessionStats session_stats(const Session *session);
 // The last one announced, and how many there have been.
 const Level *session_level(const Session *session);

@@ -4,19 +4,30 @@
 #include "client/session/session.h"
 #include "client/session/timeline.h"
 
+typedef struct {
+    bool is_running;
+    bool is_wanted[MOST_LEVEL_FILES];
+    int32_t file;
+    ARRAY(uint8_t) contents; // of that, so far
+    int64_t done, total;     // bytes, of all that are wanted
+} Download;
+
 struct Session {
     SessionSetup setup;
     Link *link;
     SessionPhase phase;
     bool has_connected;
     Error error;
+    Obstacle obstacle;
+    bool is_key_new; // and is to be remembered, once the server has proved that it holds it
+    char farewell[CHAT_SIZE];
     Bulletin bulletin;
 
     uint8_t round;
     uint32_t level_count;
     Level level;
-    ARRAY(uint8_t) map_text; // while it is being downloaded
-    StoredMap *map;          // NULL until then
+    Download download;
+    StoredMap *map; // the level's once `world` is there; until then the last one's, or NULL
 
     SnapshotReader *world;
     Timeline timeline;
@@ -40,9 +51,9 @@ struct Session {
 // Keeps the first reason.
 void session_end(Session *session, const Error *why);
 
-// In level.c: from the server's announcing a level to the client's being ready for it.
+// In level.c.
 void level_begin(Session *session, const Message *message);
-void level_take_chunk(Session *session, Bytes chunk);
+void level_take_piece(Session *session, const FilePiece *piece);
 void level_leave(Session *session);
 
 // In play.c.

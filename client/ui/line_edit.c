@@ -30,3 +30,9 @@ void line_edit_draw(const Ui *ui, Rect box, Pen pen, const char *line)
     ui_fill(ui, (Rect){box.x + width + 1, box.y + (box.height - pen.size) / 2, caret, pen.size},
             INK_GOLD, 1);
 }
+
+void line_edit_mask(char *out, size_t size, const char *line)
+{
+    for (out[0] = '\0'; *line; text_decode(&line))
+        text_append(out, size, "•");
+}

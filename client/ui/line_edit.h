@@ -7,3 +7,5 @@
 bool line_edit_take(char *line, size_t size, const InputEvent *event);
 // Shows the end of the line, with a caret.
 void line_edit_draw(const Ui *ui, Rect box, Pen pen, const char *line);
+// A dot for each character.
+void line_edit_mask(char *out, size_t size, const char *line);

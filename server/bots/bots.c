@@ -118,6 +118,12 @@ void bots_fill(Bots *bots, int wanted, int skill)
         missing++;
 }
 
+void bots_set_skill(Bots *bots, int skill)
+{
+    for (Bot *bot = bots->bots; bot < bots->bots + MAX_PLAYERS; bot++)
+        bot->skill = bot->skill ? &skills[skill - 1] : NULL;
+}
+
 // After a spawn or a teleport, its route and what it was looking at mean nothing.
 static void find_bearings(Bot *bot, const Field *field)
 {

@@ -18,5 +18,6 @@ int32_t bots_add(Bots *bots, int skill);
 bool bots_remove_one(Bots *bots);
 // Adds or removes bots until `wanted` players want to play.
 void bots_fill(Bots *bots, int wanted, int skill);
+void bots_set_skill(Bots *bots, int skill);
 // Runs a command for each.
 void bots_play(Bots *bots);

@@ -55,6 +55,22 @@ void match_free(Match *match)
     free(match->outbox.items);
 }
 
+// A new time limit counts from when play began; or from now, if there was none.
+void match_amend(Match *match, const MatchRules *rules)
+{
+    double added = rules->time_limit - match->rules.time_limit;
+    bool had_clock = match->has_clock;
+    Tick ends_at = match->ends_at;
+    match->rules = *rules;
+    match->world->rules = rules->world;
+    match->has_news = true;
+    if (match->phase != MATCH_PLAYING || added == 0)
+        return;
+    start_play(match);
+    if (had_clock)
+        match->ends_at = ends_at + (Tick)real_round(added * 60 * TICK_RATE);
+}
+
 void match_restart(Match *match)
 {
     world_reset(match->world);

@@ -61,6 +61,8 @@ void match_begin(Match *match, const Map *map, const MatchRules *rules, uint64_t
 void match_free(Match *match);
 // Between the world's commands and its next tick.
 void match_finish_tick(Match *match);
+// Takes up new rules in mid-match. The mode, instagib and movement must be as they were.
+void match_amend(Match *match, const MatchRules *rules);
 // Starts the contest afresh on the same map.
 void match_restart(Match *match);
 

@@ -1,11 +1,10 @@
 #include "shared/base/file.h"
 
-#include "shared/base/path.h"
-
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -53,7 +52,7 @@ bool file_read(Buffer *out, const char *path, size_t limit, Error *error)
     return error_set(error, path, 0, "cannot be read: %s", strerror(fault));
 }
 
-static int write_all(int descriptor, Bytes bytes)
+int file_write_to(int descriptor, Bytes bytes)
 {
     for (size_t done = 0; done < bytes.size;) {
         ssize_t wrote = write(descriptor, bytes.data + done, bytes.size - done);
@@ -69,30 +68,80 @@ static int write_through(const char *path, Bytes bytes)
     int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor < 0)
         return errno;
-    int fault = write_all(descriptor, bytes);
+    int fault = file_write_to(descriptor, bytes);
     close(descriptor);
     return fault;
 }
 
-// `old` is the file being replaced, if there is one.
-static int write_and_rename(const char *path, Bytes bytes, const struct stat *old)
+// So that a new name in it survives a power cut.
+static void sync_folder_of(const char *path)
+{
+    int folder = open(path_folder(path).text, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+}
+
+// `put_in_place` is rename, which replaces a file; or link, which does not.
+static int write_aside(const char *path, Bytes bytes, mode_t mode,
+                       int (*put_in_place)(const char *from, const char *to))
 {
     char real[PATH_SIZE]; // through any link, so that the link itself survives
     if (!realpath(path, real))
         text_copy(real, sizeof real, path);
     char temporary[PATH_SIZE + 32];
     text_format(temporary, sizeof temporary, "%s.%ld.tmp", real, (long)getpid());
-    mode_t mode = old ? old->st_mode & 0777 : 0666;
+    unlink(temporary); // left by a process of the same number that was killed
     int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (descriptor < 0)
         return errno;
-    int fault = write_all(descriptor, bytes);
-    if (fault == 0 && (fsync(descriptor) != 0 || rename(temporary, real) != 0))
+    int fault = file_write_to(descriptor, bytes);
+    if (fault == 0 && (fsync(descriptor) != 0 || put_in_place(temporary, real) != 0))
         fault = errno;
     close(descriptor);
-    if (fault != 0)
-        unlink(temporary);
+    unlink(temporary);
+    sync_folder_of(real);
     return fault;
+}
+
+bool file_create_private(const char *path, Bytes bytes, Error *error)
+{
+    int fault = write_aside(path, bytes, 0600, link);
+    if (fault == EPERM) // a file system with no links
+        fault = write_aside(path, bytes, 0600, rename);
+    return fault == 0 || fault == EEXIST ||
+           error_set(error, path, 0, "cannot be written: %s", strerror(fault));
+}
+
+Path file_in_memory(Bytes bytes, FILE **holder)
+{
+    Path path = {""};
+    int descriptor = memfd_create("colonnade", MFD_CLOEXEC);
+    *holder = descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
+    if (*holder && file_write_to(descriptor, bytes) == 0)
+        text_format(path.text, sizeof path.text, "/proc/self/fd/%d", descriptor);
+    return path;
+}
+
+static int64_t nanoseconds_of(struct timespec time)
+{
+    return time.tv_sec * INT64_C(1000000000) + time.tv_nsec;
+}
+
+FileStamp file_stamp(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return (FileStamp){0};
+    return (FileStamp){(size_t)status.st_size,
+                       nanoseconds_of(status.st_mtim), nanoseconds_of(status.st_atim),
+                       status.st_ino, (status.st_mode & 077) == 0};
+}
+
+void file_note_use(const char *path)
+{
+    utimensat(AT_FDCWD, path, (struct timespec[]){{.tv_nsec = UTIME_NOW}, {.tv_nsec = UTIME_OMIT}}, 0);
 }
 
 bool file_write(const char *path, Bytes bytes, Error *error)
@@ -102,7 +151,7 @@ bool file_write(const char *path, Bytes bytes, Error *error)
     // Redirected to a file, /dev/stdout looks like one, but must not be replaced.
     bool is_stream = (exists && !S_ISREG(old.st_mode)) || strncmp(path, "/dev/std", 8) == 0;
     int fault = is_stream ? write_through(path, bytes)
-                          : write_and_rename(path, bytes, exists ? &old : NULL);
+                          : write_aside(path, bytes, exists ? old.st_mode & 0777 : 0666, rename);
     return fault == 0 || error_set(error, path, 0, "cannot be written: %s", strerror(fault));
 }
 

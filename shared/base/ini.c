@@ -87,6 +87,16 @@ static int take_entry(void *user, const char *section, const char *key, const ch
     return 1;
 }
 
+// How much of a bad line a message may quote: never what could be a password.
+static int quotable_length(const char *line)
+{
+    const char *secret = strcasestr(line, "pass");
+    size_t length = strlen(line);
+    if (secret)
+        length = (size_t)(secret - line) + strspn(secret, "paswordPASWORD");
+    return length < 60 ? (int)length : 60;
+}
+
 static void take_header(Reader *reader)
 {
     IniFile *file = reader->file;
@@ -94,7 +104,7 @@ static void take_header(Reader *reader)
     reader->under_bad_header = !close || !is_comment_or_end(close + 1);
     if (reader->under_bad_header) {
         report_error(reader->report, file->path, reader->line_number,
-                     "found \"%.60s\", expected a section name in brackets, alone on its line",
+                     "found \"%.*s\", expected a section name in brackets, alone on its line", quotable_length(reader->line),
                      reader->line);
         return;
     }
@@ -108,7 +118,7 @@ static char *next_line(char *buffer, int size, void *user)
     Reader *reader = user;
     if (reader->awaits_entry)
         report_error(reader->report, reader->file->path, reader->line_number,
-                     "found \"%.60s\", expected key = value", reader->line);
+                     "found \"%.*s\", expected key = value", quotable_length(reader->line), reader->line);
     if (!*reader->unread)
         return NULL;
     char *line = reader->unread;

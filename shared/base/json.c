@@ -10,6 +10,13 @@ void json_add_real(cJSON *object, const char *name, double value)
     cJSON_AddNumberToObject(object, name, round(value * 1e4) / 1e4);
 }
 
+void json_add_text(cJSON *object, const char *name, const char *text)
+{
+    char safe[2048];
+    text_sanitize(safe, sizeof safe, text);
+    cJSON_AddStringToObject(object, name, safe);
+}
+
 static char *take_line(cJSON *value)
 {
     char *text = cJSON_PrintUnformatted(value);
@@ -31,7 +38,7 @@ void json_print(cJSON *value, FILE *out)
 bool json_save(cJSON *value, const char *path, Error *error)
 {
     char *line = take_line(value);
-    bool saved = file_write(path, (Bytes){(const uint8_t *)line, strlen(line)}, error);
+    bool saved = file_write(path, bytes_of(line), error);
     free(line);
     return saved;
 }

@@ -1,7 +1,8 @@
 #include "shared/base/log.h"
 
+#include "shared/base/date.h"
+
 #include <stdarg.h>
-#include <time.h>
 
 void log_line(FILE *log, const char *format, ...)
 {
@@ -15,10 +16,6 @@ void log_line(FILE *log, const char *format, ...)
     char line[sizeof raw];
     text_sanitize(line, sizeof line, raw);
 
-    time_t now = time(NULL);
-    struct tm utc;
-    char stamp[32];
-    strftime(stamp, sizeof stamp, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &utc));
-    fprintf(log, "%s %s\n", stamp, line);
+    fprintf(log, "%s %s\n", date_text(date_now()).text, line);
     fflush(log);
 }

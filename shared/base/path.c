@@ -38,6 +38,8 @@ Path path_user_folder(UserFolder kind)
     } folders[] = {
         [USER_CONFIG] = {"XDG_CONFIG_HOME", ".config/colonnade"},
         [USER_DATA] = {"XDG_DATA_HOME", ".local/share/colonnade"},
+        [USER_STATE] = {"XDG_STATE_HOME", ".local/state/colonnade"},
+        [USER_CACHE] = {"XDG_CACHE_HOME", ".cache/colonnade"},
     };
     const char *base = getenv(folders[kind].variable);
     if (base && base[0])

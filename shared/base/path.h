@@ -9,7 +9,7 @@ typedef struct {
     char text[PATH_SIZE];
 } Path;
 
-typedef enum { USER_CONFIG, USER_DATA } UserFolder;
+typedef enum { USER_CONFIG, USER_DATA, USER_STATE, USER_CACHE } UserFolder;
 
 // `name` within `folder`. An absolute name, or an empty folder, leaves the name as it is.
 Path path_join(const char *folder, const char *name);

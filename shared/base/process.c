@@ -13,12 +13,14 @@
 
 enum { EXIT_NOT_STARTED = 127 };
 
-static volatile sig_atomic_t stop_requested;
+static volatile sig_atomic_t stop_requested, reload_requested;
 
-static void request_stop(int signal_number)
+static void take_signal(int signal_number)
 {
-    (void)signal_number;
-    stop_requested = 1;
+    if (signal_number == SIGHUP)
+        reload_requested = 1;
+    else
+        stop_requested = 1;
 }
 
 void process_prepare(void)
@@ -28,10 +30,24 @@ void process_prepare(void)
         if (fcntl(stream, F_GETFD) < 0)
             open("/dev/null", O_RDWR);
     }
-    struct sigaction stop = {.sa_handler = request_stop};
+    struct sigaction stop = {.sa_handler = take_signal};
     sigaction(SIGINT, &stop, NULL);
     sigaction(SIGTERM, &stop, NULL);
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN); // so that a limit on file size is an error like a full disk
+}
+
+void process_catch_reloads(void)
+{
+    sigaction(SIGHUP, &(struct sigaction){.sa_handler = take_signal}, NULL);
+}
+
+bool process_take_reload(void)
+{
+    bool is_requested = reload_requested != 0;
+    if (is_requested)
+        reload_requested = 0;
+    return is_requested;
 }
 
 bool process_stop_requested(void)
@@ -52,12 +68,19 @@ double process_peak_memory_mb(void)
     return (double)usage.ru_maxrss / 1024;
 }
 
-bool process_wait_readable(int descriptor, Nanoseconds timeout)
+bool process_wait_any(const Descriptors *descriptors, Nanoseconds timeout)
 {
     timeout = timeout > 0 ? timeout : 0;
     struct timespec span = {.tv_sec = timeout / SECOND, .tv_nsec = timeout % SECOND};
-    struct pollfd watched = {.fd = descriptor, .events = POLLIN};
-    return ppoll(&watched, 1, &span, NULL) > 0;
+    struct pollfd watched[MOST_DESCRIPTORS];
+    for (size_t i = 0; i < descriptors->count; i++)
+        watched[i] = (struct pollfd){.fd = descriptors->items[i], .events = POLLIN};
+    return ppoll(watched, descriptors->count, &span, NULL) > 0;
+}
+
+bool process_wait_readable(int descriptor, Nanoseconds timeout)
+{
+    return process_wait_any(&(Descriptors){1, {descriptor}}, timeout);
 }
 
 static _Noreturn void become(const char *const *words, pid_t parent, int output, Capture capture)

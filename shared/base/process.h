@@ -7,12 +7,25 @@
 // closed standard stream does no harm.
 void process_prepare(void);
 bool process_stop_requested(void);
+// From then on SIGHUP only asks for a reload. The second is true once for each request.
+void process_catch_reloads(void);
+bool process_take_reload(void);
 // How many threads can run at once.
 int process_core_count(void);
 // The most that has been resident at once.
 double process_peak_memory_mb(void);
 // Sleeps until `descriptor` can be read, a signal arrives or the time is up. True for the first.
 bool process_wait_readable(int descriptor, Nanoseconds timeout);
+
+enum { MOST_DESCRIPTORS = 32 };
+
+// Negative ones are ignored.
+typedef struct {
+    size_t count;
+    int items[MOST_DESCRIPTORS];
+} Descriptors;
+
+bool process_wait_any(const Descriptors *descriptors, Nanoseconds timeout);
 
 // All zeros is no child.
 typedef struct {

@@ -146,3 +146,14 @@ void setting_print(const Setting *setting, const void *config, FILE *out)
         break;
     }
 }
+
+char *setting_text(const Setting *setting, const void *config)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    setting_print(setting, config, out);
+    fclose(out);
+    text[size - 1] = '\0';
+    return text;
+}

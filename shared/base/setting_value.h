@@ -1,4 +1,4 @@
-// setting_value.h: one setting's value, to and from text. For settings.c alone.
+// setting_value.h: one setting's value, to and from text. For the settings modules.
 #pragma once
 #include "shared/base/settings.h"
 
@@ -8,3 +8,5 @@ bool setting_assign(const Setting *setting, void *config, const IniEntry *entry,
 void setting_clear_list(const Setting *setting, void *config);
 // As `key = value` lines.
 void setting_print(const Setting *setting, const void *config, FILE *out);
+// The same as a string, without the last line end. The caller frees it.
+char *setting_text(const Setting *setting, const void *config);

@@ -1,6 +1,7 @@
 #include "shared/base/settings.h"
 
 #include "shared/base/setting_value.h"
+#include "shared/base/settings_change.h"
 
 #include <assert.h>
 #include <string.h>
@@ -43,16 +44,21 @@ static void source_close(Source *source)
 const Setting *settings_find(const SettingTable *table, const char *name)
 {
     for (const Setting *row = table->rows; row < table->rows + table->count; row++) {
-        char full[128];
-        text_format(full, sizeof full, "%s.%s", row->section, row->key);
-        if (text_alike(full, name))
+        if (text_alike(setting_name(row).text, name))
             return row;
     }
     return NULL;
 }
 
+static SettingExceptions *exceptions_of(const SettingTable *table, const void *config)
+{
+    return table->exception_section ? (void *)((char *)config + table->exceptions_offset) : NULL;
+}
+
 void settings_reset(const SettingTable *table, void *config)
 {
+    if (table->exception_section)
+        exceptions_of(table, config)->count = 0;
     for (size_t i = 0; i < table->count; i++) {
         if (table->rows[i].type == SETTING_LIST)
             setting_clear_list(&table->rows[i], config);
@@ -131,19 +137,67 @@ static void apply(Source *source, const char *section, const IniEntry *entry)
     report_unknown_key(source, section, entry);
 }
 
+// What follows the first word of a section of exceptions. NULL for any other section.
+static const char *subject_of(const SettingTable *table, const char *section)
+{
+    size_t length = strcspn(section, " \t");
+    Hint word;
+    text_format(word.text, sizeof word.text, "%.*s", (int)length, section);
+    return table->exception_section && text_alike(word.text, table->exception_section)
+               ? text_skip_blanks(section + length)
+               : NULL;
+}
+
+static bool add_exception(const Source *source, const char *subject, const IniEntry *entry,
+                          Error *error)
+{
+    const char *kind = source->table->exception_section;
+    SettingExceptions *all = exceptions_of(source->table, source->config);
+    SettingException item = {.setting = settings_guess(source->table, entry->key, error),
+                             .line = entry->line};
+    if (!item.setting)
+        return false;
+    if (!item.setting->allows_exceptions)
+        return error_set(error, "", 0, "%s cannot differ from %s to %s",
+                         setting_name(item.setting).text, kind, kind);
+    if (!subject[0] || !text_copy(item.subject, sizeof item.subject, subject) ||
+        !text_copy(item.value, sizeof item.value, entry->bare))
+        return error_set(error, "", 0, "expected [%s NAME] of up to %zu bytes, and a value of up to %zu",
+                         kind, sizeof item.subject - 1, sizeof item.value - 1);
+    if (all->count == MOST_SETTING_EXCEPTIONS)
+        return error_set(error, "", 0, "[%s] sections hold more than %d keys", kind, all->count);
+    void *scratch = memory_alloc(item.setting->offset + item.setting->size, 1);
+    bool is_valid = setting_change(item.setting, scratch, item.value, error);
+    free(scratch);
+    all->file = path_join("", source->file);
+    all->items[all->count] = item;
+    all->count += is_valid;
+    return is_valid;
+}
+
+static void apply_section(Source *source, const IniSection *section)
+{
+    const char *subject = subject_of(source->table, section->name);
+    if (!subject && !check_section(source, section->name, section->line))
+        return;
+    for (const IniEntry *entry = section->entries.items;
+         entry < section->entries.items + section->entries.count; entry++) {
+        Error error;
+        if (!subject)
+            apply(source, section->name, entry);
+        else if (!add_exception(source, subject, entry, &error))
+            report_error(source->report, source->file, entry->line, "%s", error.cause);
+    }
+}
+
 void settings_parse(const SettingTable *table, void *config, const char *path, Bytes bytes,
                     Report *report)
 {
     IniFile ini;
     ini_file_parse(&ini, path, bytes, report);
     Source source = source_open(table, config, path, report);
-    for (size_t i = 0; i < ini.sections.count; i++) {
-        const IniSection *section = &ini.sections.items[i];
-        if (!check_section(&source, section->name, section->line))
-            continue;
-        for (size_t j = 0; j < section->entries.count; j++)
-            apply(&source, section->name, &section->entries.items[j]);
-    }
+    for (size_t i = 0; i < ini.sections.count; i++)
+        apply_section(&source, &ini.sections.items[i]);
     source_close(&source);
     ini_file_free(&ini);
 }
@@ -216,6 +270,15 @@ void settings_print(const SettingTable *table, const void *config, FILE *out)
         if (i == 0 || strcmp(setting->section, setting[-1].section) != 0)
             fprintf(out, "%s[%s]\n", i > 0 ? "\n" : "", setting->section);
         setting_print(setting, config, out);
+    }
+    const SettingExceptions *all = exceptions_of(table, config);
+    for (int i = 0; all && i < all->count; i++) {
+        const SettingException *item = &all->items[i];
+        if (i == 0 || strcmp(item->subject, item[-1].subject) != 0)
+            fprintf(out, "\n[%s %s]\n", table->exception_section, item->subject);
+        fprintf(out, "%s = ", setting_name(item->setting).text);
+        ini_write_value(out, item->value);
+        fputc('\n', out);
     }
 }
 

@@ -29,6 +29,9 @@ typedef struct {
     } items[SETTING_LIST_CAPACITY];
 } SettingList;
 
+// When a change made while the program runs takes effect.
+typedef enum { APPLIES_NOW, APPLIES_NEXT_MAP, APPLIES_AT_RESTART } Applies;
+
 typedef struct {
     const char *section, *key;
     SettingType type;
@@ -39,7 +42,25 @@ typedef struct {
     // For a word: NULL if it is acceptable, else what was expected.
     const char *(*check)(const char *word);
     const char *help;
+    Applies applies;
+    bool is_secret;
+    bool allows_exceptions;
 } Setting;
+
+enum { MOST_SETTING_EXCEPTIONS = 1024 };
+
+// A value that holds only for one subject, from a section such as `[map courtyard]`.
+typedef struct {
+    char subject[128], value[256];
+    const Setting *setting;
+    int line;
+} SettingException;
+
+typedef struct {
+    Path file;
+    int count;
+    SettingException items[MOST_SETTING_EXCEPTIONS];
+} SettingExceptions;
 
 #define SETTING_FIELD(Config, field) offsetof(Config, field), sizeof(((Config *)NULL)->field)
 
@@ -48,6 +69,8 @@ typedef struct {
     size_t count;
     const char *file_name; // within the user's config folder
     bool forgives_unknown; // names, with a warning, since the program itself saves the file
+    const char *exception_section; // its first word, or NULL if there are none
+    size_t exceptions_offset;      // of a SettingExceptions
 } SettingTable;
 
 // By SECTION.KEY; NULL if there is none.

@@ -44,16 +44,6 @@ static Whereabouts locate(const Setting *setting, const IniFile *ini)
     return where;
 }
 
-// Without its last line end.
-static void print_entry(char **text, const Setting *setting, const void *config)
-{
-    size_t size = 0;
-    FILE *out = open_memstream(text, &size);
-    setting_print(setting, config, out);
-    fclose(out);
-    (*text)[size - 1] = '\0';
-}
-
 static void write_changed(FILE *out, char *text, const Whereabouts *where, const char *entry)
 {
     int number = 1;
@@ -98,8 +88,7 @@ bool settings_save(const Setting *setting, const void *config, const char *path,
         IniFile ini;
         ini_file_parse(&ini, path, buffer_bytes(old), &ignored);
         Whereabouts where = locate(setting, &ini);
-        char *entry = NULL;
-        print_entry(&entry, setting, config);
+        char *entry = setting_text(setting, config);
         char *changed = NULL;
         size_t size = 0;
         FILE *out = open_memstream(&changed, &size);

@@ -177,6 +177,18 @@ static int edit_distance(const char *a, int a_length, const char *b, int b_lengt
     return cost[a_length][b_length];
 }
 
+char *text_take_word(char **line)
+{
+    char *word = *line + strspn(*line, " \t");
+    char *end = word[0] == '"' ? strchr(word + 1, '"') : NULL;
+    word += end != NULL;
+    end = end ? end : word + strcspn(word, " \t");
+    *line = end + (*end != '\0');
+    *line += strspn(*line, " \t");
+    *end = '\0';
+    return word;
+}
+
 void suggestion_offer(Suggestion *suggestion, const char *word)
 {
     int typed_length = (int)strnlen(suggestion->typed, LONGEST_COMPARED);

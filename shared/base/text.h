@@ -21,6 +21,11 @@ bool text_append(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3)
 // overrides and broken UTF-8 become the replacement mark.
 bool text_sanitize(char *out, size_t size, const char *text);
 
+static inline const char *text_or_empty(const char *text)
+{
+    return text ? text : "";
+}
+
 char text_lower(char letter);
 bool text_is_blank(char character);
 // Equal but for ASCII letter case.
@@ -29,6 +34,9 @@ bool text_ends_with(const char *text, const char *ending); // ignoring ASCII let
 const char *text_skip_blanks(const char *text);
 // Cuts blanks off the end in place, and returns the first character that is not one.
 char *text_trim(char *text);
+
+// Takes the next word off a line, in place; quotes hold several together. Empty at the end.
+char *text_take_word(char **line);
 
 // Finds the known word that a mistyped one was most likely meant to be.
 typedef struct {

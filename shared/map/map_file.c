@@ -25,6 +25,14 @@ Path map_name_short(const MapName *name)
     return text;
 }
 
+Path map_name_plain(const MapName *name)
+{
+    Path text = map_name_short(name);
+    if (text_ends_with(text.text, ".map"))
+        *strrchr(text.text, '.') = '\0';
+    return text;
+}
+
 bool map_file_find(MapName *name, const Search *search, Error *error)
 {
     Path found;

@@ -13,6 +13,8 @@ typedef struct {
 MapName map_name_parse(const char *text);
 // The name without any folder, as other machines should hear it.
 Path map_name_short(const MapName *name);
+// The same without .map, as people say it.
+Path map_name_plain(const MapName *name);
 
 // Replaces the name's file with the path where it was found.
 bool map_file_find(MapName *name, const Search *search, Error *error);

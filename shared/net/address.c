@@ -9,13 +9,18 @@ enum { LOOPBACK_HOST = 0x7F000001 };
 
 bool host_name_parse(HostName *out, const char *text, Error *error)
 {
+    return host_name_parse_for(out, text, DEFAULT_PORT, error);
+}
+
+bool host_name_parse_for(HostName *out, const char *text, uint16_t usual_port, Error *error)
+{
     const char *colon = strchr(text, ':');
     if (colon && strchr(colon + 1, ':'))
         return error_set(error, "", 0,
                          "the address is \"%.80s\", expected IPv4 or a host name; "
                          "IPv6 is not supported",
                          text);
-    double port = DEFAULT_PORT;
+    double port = usual_port;
     char why[128];
     if (colon &&
         !parse_in_range("the port", colon + 1, (Range){1, 65535, true}, &port, why, sizeof why))
@@ -65,4 +70,50 @@ AddressText address_text(Address address)
 bool address_is_loopback(Address address)
 {
     return address.host >> 24 == LOOPBACK_HOST >> 24;
+}
+
+static uint32_t mask_of(int bits)
+{
+    return (uint32_t)(UINT64_C(0xFFFFFFFF00000000) >> bits);
+}
+
+bool address_range_parse(const char *text, AddressRange *out)
+{
+    const char *slash = strchr(text, '/');
+    Hint host;
+    text_format(host.text, sizeof host.text, "%.*s", (int)strcspn(text, "/"), text);
+    AddressRange range;
+    double bits = 32;
+    char why[128];
+    if (!address_parse_host(host.text, &range.host) ||
+        (slash && !parse_in_range("", slash + 1, (Range){0, 32, true}, &bits, why, sizeof why)))
+        return false;
+    *out = (AddressRange){range.host & mask_of((int)bits), (int)bits};
+    return true;
+}
+
+AddressText address_range_text(AddressRange range)
+{
+    AddressText out = address_text((Address){range.host, (uint16_t)range.bits});
+    *strchr(out.text, ':') = range.bits < 32 ? '/' : '\0';
+    return out;
+}
+
+bool address_range_holds(AddressRange range, uint32_t host)
+{
+    return (host & mask_of(range.bits)) == range.host;
+}
+
+HostText host_name_text(const HostName *name)
+{
+    HostText out;
+    text_format(out.text, sizeof out.text, "%s:%u", name->host, name->port);
+    return out;
+}
+
+const char *host_name_check(const char *text)
+{
+    HostName name;
+    Error error;
+    return host_name_parse(&name, text, &error) ? NULL : "HOST or HOST:PORT";
 }

@@ -44,13 +44,22 @@ const char *reason_text(Reason reason)
         [REASON_TOO_MANY_FROM_ADDRESS] = "too many connections from this address",
         [REASON_BAD_MESSAGE] = "a message could not be understood",
         [REASON_TOO_SLOW] = "joining took too long",
+        [REASON_PASSWORD] = "the password is missing or wrong",
+        [REASON_TOO_MANY_TRIES] = "too many wrong passwords; wait a minute",
+        [REASON_BANNED] = "banned",
+        [REASON_KICKED] = "kicked",
     };
     return texts[reason < COUNT_OF(texts) ? reason : REASON_NONE];
 }
 
+Reason farewell_reason(uint32_t word)
+{
+    return (Reason)(word >> 16);
+}
+
 Hint farewell_describe(uint32_t word, Versions spoken)
 {
-    Reason reason = (Reason)(word >> 16);
+    Reason reason = farewell_reason(word);
     Hint hint;
     text_copy(hint.text, sizeof hint.text, reason_text(reason));
     if (reason == REASON_VERSION)

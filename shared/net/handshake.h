@@ -7,7 +7,7 @@ typedef struct {
     uint8_t oldest, newest;
 } Versions;
 
-#define PROTOCOL_VERSIONS ((Versions){1, 1})
+#define PROTOCOL_VERSIONS ((Versions){2, 2})
 
 typedef enum {
     REASON_NONE,
@@ -18,6 +18,10 @@ typedef enum {
     REASON_TOO_MANY_FROM_ADDRESS,
     REASON_BAD_MESSAGE,
     REASON_TOO_SLOW,
+    REASON_PASSWORD,
+    REASON_TOO_MANY_TRIES,
+    REASON_BANNED,
+    REASON_KICKED,
 } Reason;
 
 uint32_t greeting_word(Versions spoken);
@@ -28,3 +32,4 @@ const char *reason_text(Reason reason);
 uint32_t farewell_word(Reason reason);
 // What to tell a person whose connection was ended with `word`.
 Hint farewell_describe(uint32_t word, Versions spoken);
+Reason farewell_reason(uint32_t word);

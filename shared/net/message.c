@@ -1,6 +1,6 @@
 #include "shared/net/message.h"
 
-#include "shared/base/ini.h"
+#include "shared/map/wad/wad.h"
 #include "shared/net/bits.h"
 
 #include <assert.h>
@@ -57,7 +57,8 @@ static void code_identity(BitStream *stream, Identity *identity)
 
 static void code_hello(BitStream *stream, Message *message)
 {
-    code_identity(stream, &message->hello);
+    code_identity(stream, &message->hello.identity);
+    bits_text(stream, message->hello.password, sizeof message->hello.password);
 }
 
 static void code_welcome(BitStream *stream, Message *message)
@@ -76,26 +77,40 @@ static void code_file_name(BitStream *stream, char name[FILE_NAME_SIZE])
     stream->failed |= !name[0] || strchr(name, '/') != NULL;
 }
 
+static void code_parcel(BitStream *stream, Parcel *parcel)
+{
+    code_file_name(stream, parcel->name);
+    parcel->size = bits_ranged(stream, parcel->size, 0, WAD_MAX_BYTES);
+    parcel->is_offered = bits_flag(stream, parcel->is_offered);
+    for (int i = 0; i < DIGEST_SIZE; i++)
+        parcel->digest.bytes[i] = (uint8_t)bits_fixed(stream, parcel->digest.bytes[i], 8);
+}
+
 static void code_level(BitStream *stream, Message *message)
 {
     Level *level = &message->level;
     code_file_name(stream, level->map);
     uint64_t high = bits_fixed(stream, (uint32_t)(level->hash >> 32), 32);
     level->hash = high << 32 | bits_fixed(stream, (uint32_t)level->hash, 32);
-    level->text_size = bits_ranged(stream, level->text_size, 0, INI_MAX_BYTES);
     MovementRules *rules = &level->rules;
     int *values[] = {&rules->run_speed, &rules->acceleration, &rules->air_acceleration,
                      &rules->friction,  &rules->gravity,      &rules->jump_speed};
     for (size_t i = 0; i < COUNT_OF(values); i++)
         *values[i] = bits_ranged(stream, *values[i], 0, MOST_RULE_VALUE);
-    level->art_count = bits_ranged(stream, level->art_count, 0, MOST_ART_FILES);
-    for (int32_t i = 0; i < level->art_count; i++)
-        code_file_name(stream, level->art[i]);
+    level->file_count = bits_ranged(stream, level->file_count, 1, MOST_LEVEL_FILES);
+    for (int32_t i = 0; i < level->file_count; i++)
+        code_parcel(stream, &level->files[i]);
 }
 
-static void code_map_chunk(BitStream *stream, Message *message)
+static void code_file_request(BitStream *stream, Message *message)
 {
-    message->map_chunk = bits_bytes(stream, message->map_chunk);
+    message->piece.file = bits_ranged(stream, message->piece.file, 0, MOST_LEVEL_FILES - 1);
+}
+
+static void code_file_piece(BitStream *stream, Message *message)
+{
+    code_file_request(stream, message);
+    message->piece.packed = bits_bytes(stream, message->piece.packed);
 }
 
 static void code_roster(BitStream *stream, Message *message)
@@ -153,23 +168,44 @@ static void code_wish(BitStream *stream, Message *message)
     message->wish = bits_ranged(stream, message->wish, 0, UINT8_MAX);
 }
 
+static void code_line(BitStream *stream, Message *message)
+{
+    bits_text(stream, message->line, sizeof message->line);
+}
+
+static void code_ballot(BitStream *stream, Message *message)
+{
+    Ballot *ballot = &message->ballot;
+    bits_text(stream, ballot->motion, sizeof ballot->motion);
+    int32_t *counts[] = {&ballot->yes, &ballot->no, &ballot->needed};
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        *counts[i] = bits_ranged(stream, *counts[i], 0, MAX_PLAYERS);
+}
+
+#define SIZE_WITH(field) (offsetof(Message, field) + sizeof(((Message *)NULL)->field))
+
 static const struct {
     Channel channel;
     void (*code)(BitStream *stream, Message *message); // NULL if there is no more to it
+    size_t size; // of the part of a Message that it uses; the whole is too much to clear each time
 } types[MESSAGE_TYPE_COUNT] = {
-    [MESSAGE_SNAPSHOT] = {CHANNEL_STATE, NULL},
-    [MESSAGE_COMMANDS] = {CHANNEL_STATE, code_commands},
-    [MESSAGE_HELLO] = {CHANNEL_CONTROL, code_hello},
-    [MESSAGE_WELCOME] = {CHANNEL_CONTROL, code_welcome},
-    [MESSAGE_LEVEL] = {CHANNEL_CONTROL, code_level},
-    [MESSAGE_MAP_REQUEST] = {CHANNEL_DOWNLOAD, NULL},
-    [MESSAGE_MAP_CHUNK] = {CHANNEL_DOWNLOAD, code_map_chunk},
-    [MESSAGE_READY] = {CHANNEL_CONTROL, NULL},
-    [MESSAGE_ROSTER] = {CHANNEL_CONTROL, code_roster},
-    [MESSAGE_STANDINGS] = {CHANNEL_CONTROL, code_standings},
-    [MESSAGE_NOTICE] = {CHANNEL_CONTROL, code_notice},
-    [MESSAGE_SAY] = {CHANNEL_CONTROL, code_notice},
-    [MESSAGE_WISH] = {CHANNEL_CONTROL, code_wish},
+    [MESSAGE_SNAPSHOT] = {CHANNEL_STATE, NULL, SIZE_WITH(round)},
+    [MESSAGE_COMMANDS] = {CHANNEL_STATE, code_commands, SIZE_WITH(commands)},
+    [MESSAGE_HELLO] = {CHANNEL_CONTROL, code_hello, SIZE_WITH(hello)},
+    [MESSAGE_WELCOME] = {CHANNEL_CONTROL, code_welcome, SIZE_WITH(welcome)},
+    [MESSAGE_LEVEL] = {CHANNEL_CONTROL, code_level, SIZE_WITH(level)},
+    [MESSAGE_FILE_REQUEST] = {CHANNEL_DOWNLOAD, code_file_request, SIZE_WITH(piece)},
+    [MESSAGE_FILE_PIECE] = {CHANNEL_DOWNLOAD, code_file_piece, SIZE_WITH(piece)},
+    [MESSAGE_READY] = {CHANNEL_CONTROL, NULL, SIZE_WITH(round)},
+    [MESSAGE_ROSTER] = {CHANNEL_CONTROL, code_roster, SIZE_WITH(roster)},
+    [MESSAGE_STANDINGS] = {CHANNEL_CONTROL, code_standings, SIZE_WITH(standings)},
+    [MESSAGE_NOTICE] = {CHANNEL_CONTROL, code_notice, SIZE_WITH(notice)},
+    [MESSAGE_SAY] = {CHANNEL_CONTROL, code_notice, SIZE_WITH(notice)},
+    [MESSAGE_WISH] = {CHANNEL_CONTROL, code_wish, SIZE_WITH(wish)},
+    [MESSAGE_CONSOLE] = {CHANNEL_CONTROL, code_line, SIZE_WITH(line)},
+    [MESSAGE_REPLY] = {CHANNEL_CONTROL, code_line, SIZE_WITH(line)},
+    [MESSAGE_FAREWELL] = {CHANNEL_CONTROL, code_line, SIZE_WITH(line)},
+    [MESSAGE_BALLOT] = {CHANNEL_CONTROL, code_ballot, SIZE_WITH(ballot)},
 };
 
 // Whatever follows the fields is ignored, so that a later version can add more.
@@ -187,14 +223,16 @@ static Decoding code_message(BitStream *stream, Message *message)
 
 Decoding message_decode(Message *out, Bytes bytes)
 {
-    memset(out, 0, sizeof *out);
+    MessageType type = bytes.size > 0 && bytes.data[0] < MESSAGE_TYPE_COUNT ? bytes.data[0] : 0;
+    memset(out, 0, types[type].size);
     BitStream stream = bits_reader(bytes);
     return code_message(&stream, out);
 }
 
 Bytes message_encode(const Message *message, uint8_t buffer[LINK_RELIABLE_SIZE])
 {
-    Message copy = *message;
+    Message copy;
+    memcpy(&copy, message, types[message->type].size);
     BitStream stream = bits_writer(buffer, LINK_RELIABLE_SIZE);
     return code_message(&stream, &copy) == DECODED ? bits_written(&stream) : (Bytes){0};
 }

@@ -3,6 +3,7 @@
 #pragma once
 #include "shared/game/movement.h"
 #include "shared/net/link.h"
+#include "shared/net/parcel.h"
 #include "shared/net/snapshot.h"
 #include "shared/net/standings.h"
 
@@ -10,10 +11,11 @@ enum {
     PLAYER_NAME_SIZE = 32,
     SERVER_NAME_SIZE = 128,
     MOTD_SIZE = 512,
-    FILE_NAME_SIZE = 256,
+    PASSWORD_SIZE = 128,
+    CONSOLE_LINE_SIZE = 1024,
     MOST_ART_FILES = 16,
+    MOST_LEVEL_FILES = 100,
     MOST_COMMANDS_SENT = 32,
-    MAP_CHUNK_SIZE = 32768,
     MOST_RULE_VALUE = 100000,
 };
 
@@ -24,14 +26,18 @@ typedef enum {
     MESSAGE_HELLO,
     MESSAGE_WELCOME,
     MESSAGE_LEVEL,
-    MESSAGE_MAP_REQUEST,
-    MESSAGE_MAP_CHUNK,
+    MESSAGE_FILE_REQUEST,
+    MESSAGE_FILE_PIECE,
     MESSAGE_READY,
     MESSAGE_ROSTER,
     MESSAGE_STANDINGS,
     MESSAGE_NOTICE,
     MESSAGE_SAY,
     MESSAGE_WISH,
+    MESSAGE_CONSOLE,
+    MESSAGE_REPLY,
+    MESSAGE_FAREWELL,
+    MESSAGE_BALLOT,
     MESSAGE_TYPE_COUNT,
 } MessageType;
 
@@ -39,6 +45,11 @@ typedef struct {
     char name[PLAYER_NAME_SIZE];
     uint32_t color; // 0xRRGGBB; 0 asks the server to pick
 } Identity;
+
+typedef struct {
+    Identity identity;
+    char password[PASSWORD_SIZE];
+} Hello;
 
 typedef struct {
     int32_t version, player;
@@ -49,11 +60,10 @@ typedef struct {
 // The map being played, and all that a client needs to predict on it.
 typedef struct {
     char map[FILE_NAME_SIZE]; // without a folder
-    uint64_t hash;
-    int32_t text_size; // of a text map, which the server sends on request; else 0
+    uint64_t hash;            // the Map's, which is the same from any WAD that holds it
     MovementRules rules;
-    int32_t art_count;
-    char art[MOST_ART_FILES][FILE_NAME_SIZE]; // WADs, the later one winning
+    int32_t file_count;
+    Parcel files[MOST_LEVEL_FILES]; // the map's own; then its art, the later one winning
 } Level;
 
 typedef struct {
@@ -70,18 +80,31 @@ typedef struct {
 } Commands;
 
 typedef struct {
+    int32_t file;  // among the level's
+    Bytes packed; // the next piece of it; borrowed
+} FilePiece;
+
+// A vote that is going on.
+typedef struct {
+    char motion[CHAT_SIZE]; // empty if there is none
+    int32_t yes, no, needed;
+} Ballot;
+
+typedef struct {
     MessageType type;
     uint8_t round; // counts levels, so that a message about an earlier one can be ignored
     union {
         Commands commands;
-        Identity hello;
+        Hello hello;
         Welcome welcome;
         Level level;
-        Bytes map_chunk; // the next part of the text; borrowed
+        FilePiece piece; // a request has only the file
         RosterEntry roster;
         Standings standings;
         Notice notice; // also what a client says, of which only the type and text count
         int32_t wish;
+        char line[CONSOLE_LINE_SIZE]; // a command, a line of its reply, or why a client must go
+        Ballot ballot;
     };
 } Message;
 

@@ -2,20 +2,12 @@
 #include "tests/support/rig.h"
 #include "tests/support/wads.h"
 
-static void expect_end(Rig *rig, const RigClient *client, const char *reason)
-{
-    Nanoseconds start = rig->now;
-    while (session_phase(client->session) != SESSION_ENDED && rig->now - start < 5 * SECOND)
-        rig_run(rig, 0.01);
-    assert_contains(error_text(session_error(client->session)).text, reason);
-}
-
 TEST(a_full_server_says_so_and_has_room_once_someone_leaves)
 {
     Rig *rig =
         rig_start((RigSetup){.settings = "[server]\nmax_players = 1\n", .weather = BAD_WEATHER});
     RigClient *first = rig_join(rig, "first");
-    expect_end(rig, rig_connect(rig, "second"), "server full");
+    rig_expect_end(rig, rig_connect(rig, "second"), "server full");
     rig->relay.weather.loss_percent = 0;
     rig_leave(first);
     rig_run(rig, 0.2);
@@ -28,7 +20,7 @@ TEST(one_address_gets_only_its_share)
     Rig *rig = rig_start((RigSetup){.settings = "[network]\nmax_clients_per_address = 2\n"});
     rig_join(rig, "first");
     rig_join(rig, "second");
-    expect_end(rig, rig_connect(rig, "third"), "too many connections from this address");
+    rig_expect_end(rig, rig_connect(rig, "third"), "too many connections from this address");
     rig_stop(rig);
 }
 
@@ -36,9 +28,9 @@ TEST(a_version_mismatch_says_which_end_is_older)
 {
     Rig *rig = rig_start((RigSetup){0});
     rig->versions = (Versions){200, 201};
-    expect_end(
+    rig_expect_end(
         rig, rig_connect(rig, "future"),
-        "version mismatch: the server speaks protocol 1 and this client 201; update the server");
+        "version mismatch: the server speaks protocol 2 and this client 201; update the server");
     rig->versions = (Versions){1, 201};
     rig_join(rig, "flexible");
     rig_stop(rig);
@@ -49,11 +41,11 @@ TEST(silence_at_either_end_ends_the_connection)
     Rig *rig = rig_start((RigSetup){.settings = "[network]\ntimeout = 6\n"});
     RigClient *client = rig_join(rig, "cut off");
     rig->relay.weather.loss_percent = 100;
-    expect_end(rig, client, "timed out");
+    rig_expect_end(rig, client, "timed out");
     assert_int_equal(rig_world(rig)->entities[0].kind, KIND_PLAYER);
     rig_run(rig, 2.1);
     assert_int_equal(rig_world(rig)->entities[0].kind, KIND_NONE);
-    expect_end(rig, rig_connect(rig, "unheard"), "no answer");
+    rig_expect_end(rig, rig_connect(rig, "unheard"), "no answer");
     rig_stop(rig);
 }
 
@@ -79,7 +71,7 @@ TEST(a_map_change_at_any_point_of_joining_lands_on_the_new_map)
             .map_text = HALL SPAWN, .settings = "map = other\n", .weather = BAD_WEATHER});
         RigClient *client = rig_connect(rig, "early");
         rig_run(rig, delay_ms / 1000.0);
-        server_next_map(rig->server);
+        rig_order(rig, "next");
         rig_run(rig, 3);
         assert_int_equal(session_phase(client->session), SESSION_PLAYING);
         assert_string_equal(session_level(client->session)->map, "other.map");
@@ -90,7 +82,7 @@ TEST(a_map_change_at_any_point_of_joining_lands_on_the_new_map)
 
 TEST(the_servers_map_is_used_over_a_different_one_of_the_same_name)
 {
-    enum { SIZE = 3 * MAP_CHUNK_SIZE };
+    enum { SIZE = 6 * PIECE_SIZE };
     char *long_map = memory_alloc(SIZE, 1);
     text_format(long_map, SIZE, ";%*s\n" HALL "floor = 40\n" SPAWN, SIZE - 1000, "");
     write_text("test.map", HALL SPAWN);
@@ -104,21 +96,14 @@ TEST(the_servers_map_is_used_over_a_different_one_of_the_same_name)
     free(long_map);
 }
 
-static void write_rooms(const char *path, int step)
+TEST(a_wad_that_is_not_sent_must_be_the_servers_own)
 {
-    WadBuilder builder = {0};
-    wad_add_two_rooms(&builder, "MAP01", step);
-    wad_save(&builder, path);
-}
-
-TEST(a_wad_must_be_the_servers_own)
-{
-    write_rooms("host/rooms.wad", 16);
-    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\n"});
-    expect_end(rig, rig_connect(rig, "lacking"), "the server's map \"rooms.wad\" was not found");
-    write_rooms("rooms.wad", 8);
-    expect_end(rig, rig_connect(rig, "differing"), "rooms.wad: differs from the server's");
-    write_rooms(".local/share/colonnade/maps/rooms.wad", 16);
+    wad_save_rooms("host/rooms.wad", 16, 0);
+    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\n[download]\nenabled = no\n"});
+    rig_expect_end(rig, rig_connect(rig, "lacking"), "the server does not send rooms.wad, and a copy of \"rooms.wad\" was not found");
+    wad_save_rooms("rooms.wad", 8, 0);
+    rig_expect_end(rig, rig_connect(rig, "differing"), "this copy differs");
+    wad_save_rooms(".local/share/colonnade/maps/rooms.wad", 16, 0);
     assert_int_equal(session_map(rig_join(rig, "matching")->session)->map.sectors[1].floor,
                      16 * UNIT);
     rig_stop(rig);
@@ -165,6 +150,6 @@ TEST_MAIN(cmocka_unit_test(a_full_server_says_so_and_has_room_once_someone_leave
           cmocka_unit_test(an_empty_server_does_not_tick),
           cmocka_unit_test(a_map_change_at_any_point_of_joining_lands_on_the_new_map),
           cmocka_unit_test(the_servers_map_is_used_over_a_different_one_of_the_same_name),
-          cmocka_unit_test(a_wad_must_be_the_servers_own),
+          cmocka_unit_test(a_wad_that_is_not_sent_must_be_the_servers_own),
           cmocka_unit_test(every_freedm_map_is_joined_and_played_in_one_rotation),
           cmocka_unit_test(a_new_name_reaches_the_others_without_rejoining))

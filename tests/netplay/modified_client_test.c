@@ -25,8 +25,8 @@ static Cheat cheat_join(void)
     Error error;
     cheat.link = link_connect(cheat.rig->relay.address, greeting_word(PROTOCOL_VERSIONS),
                               60 * SECOND, cheat.rig->now, &error);
-    exchange(&cheat, 0.05);
-    exchange(&cheat, 0.05);
+    for (int step = 0; step < 3; step++)
+        exchange(&cheat, 0.05);
     message_send(cheat.link, 0, &(Message){.type = MESSAGE_HELLO});
     message_send(cheat.link, 0, &(Message){.type = MESSAGE_READY, .round = 1});
     exchange(&cheat, 0.05);

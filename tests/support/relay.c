@@ -13,12 +13,17 @@ static struct sockaddr_in to_system(Address address)
 
 int udp_open(Address *address)
 {
+    return udp_open_as(INADDR_LOOPBACK, address);
+}
+
+int udp_open_as(uint32_t host, Address *address)
+{
     int descriptor = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-    struct sockaddr_in local = to_system((Address){INADDR_LOOPBACK, 0});
+    struct sockaddr_in local = to_system((Address){host, 0});
     socklen_t size = sizeof local;
     require(bind(descriptor, (struct sockaddr *)&local, size) == 0);
     require(getsockname(descriptor, (struct sockaddr *)&local, &size) == 0);
-    *address = (Address){INADDR_LOOPBACK, ntohs(local.sin_port)};
+    *address = (Address){host, ntohs(local.sin_port)};
     return descriptor;
 }
 
@@ -51,11 +56,32 @@ void relay_close(Relay *relay)
     for (int i = 0; i < relay->client_count; i++)
         close(relay->clients[i].socket);
     free(relay->delayed.items);
+    free(relay->recording.items);
 }
 
 static bool happens(Relay *relay, int percent)
 {
     return random_int(&relay->random, 1, 100) <= percent;
+}
+
+static void meddle(Relay *relay, Delayed *datagram)
+{
+    Random *random = &relay->random;
+    if (relay->is_recording)
+        ARRAY_PUSH(relay->recording, *datagram);
+    if (relay->weather.replay_percent > 0 && happens(relay, relay->weather.replay_percent))
+        ARRAY_PUSH(relay->delayed, relay->recording.items[random_int(random, 0, (int)relay->recording.count - 1)]);
+    if (relay->weather.alter_percent > 0 && happens(relay, relay->weather.alter_percent))
+        datagram->data[random_int(random, 0, (int)datagram->size - 1)] ^= (uint8_t)(1 << random_int(random, 0, 7));
+}
+
+bool relay_has_seen(const Relay *relay, const char *text)
+{
+    for (size_t i = 0; i < relay->recording.count; i++) {
+        if (memmem(relay->recording.items[i].data, relay->recording.items[i].size, text, strlen(text)))
+            return true;
+    }
+    return false;
 }
 
 static void hold(Relay *relay, Delayed datagram, Nanoseconds now)
@@ -64,6 +90,8 @@ static void hold(Relay *relay, Delayed datagram, Nanoseconds now)
     const Weather *weather = &relay->weather;
     relay->largest_datagram =
         datagram.size > relay->largest_datagram ? datagram.size : relay->largest_datagram;
+    datagram.due = 0;
+    meddle(relay, &datagram);
     if (happens(relay, weather->loss_percent))
         return;
     for (int copies = 1 + happens(relay, weather->duplicate_percent); copies > 0; copies--) {
@@ -84,7 +112,7 @@ static int socket_for(Relay *relay, Address client)
     require(relay->client_count < RELAY_MOST_CLIENTS);
     Address unused;
     relay->clients[relay->client_count].address = client;
-    return relay->clients[relay->client_count++].socket = udp_open(&unused);
+    return relay->clients[relay->client_count++].socket = udp_open_as(INADDR_LOOPBACK + relay->disguise, &unused);
 }
 
 void relay_pump(Relay *relay, Nanoseconds now)

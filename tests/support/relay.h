@@ -10,9 +10,11 @@ typedef struct {
     int round_trip_ms;
     int jitter_ms; // each way, a datagram's delay strays by up to half of this either side
     int loss_percent, duplicate_percent, reorder_percent; // each way
+    int alter_percent;  // have a bit flipped on the way
+    int replay_percent; // are followed by any earlier one; needs `is_recording`
 } Weather;
 
-#define BAD_WEATHER ((Weather){100, 20, 5, 3, 3})
+#define BAD_WEATHER ((Weather){100, 20, 5, 3, 3, 0, 0})
 
 enum { RELAY_MOST_CLIENTS = 64, RELAY_DATAGRAM_SIZE = 1500 };
 
@@ -28,8 +30,11 @@ typedef struct {
     Weather weather;           // may be changed at any time
     Nanoseconds stalled_until; // nothing is delivered before this
     Address address;           // for clients to connect to
+    uint32_t disguise; // the server sees the next client at 127.0.0.1 plus this
     uint64_t bytes_up, bytes_down;
     size_t largest_datagram;
+    bool is_recording;
+    ARRAY(Delayed) recording;
 
     Address server;
     Random random;
@@ -47,8 +52,11 @@ void relay_close(Relay *relay);
 // Takes in what has arrived, and passes on what is due.
 void relay_pump(Relay *relay, Nanoseconds now);
 
+bool relay_has_seen(const Relay *relay, const char *text);
+
 // A socket on loopback that never blocks, and its address.
 int udp_open(Address *address);
+int udp_open_as(uint32_t host, Address *address); // any in 127.0.0.0/8
 void udp_send(int socket, Address to, Bytes datagram);
 // 0 if nothing is waiting.
 size_t udp_receive(int socket, uint8_t buffer[RELAY_DATAGRAM_SIZE], Address *from);

@@ -1,38 +1,49 @@
 #include "tests/support/rig.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 static const Nanoseconds step = 2 * MILLISECOND;
 
-static Server *start_server(const RigSetup *setup)
+void rig_write_settings(const RigSetup *setup)
 {
-    char ini[4096] = "[server]\nbind = 127.0.0.1\nport = 0\n";
+    char ini[8192] = "[server]\nbind = 127.0.0.1\nport = 0\nstate_dir = state\n";
     if (setup->map_text) {
         write_text("host/test.map", setup->map_text);
         text_append(ini, sizeof ini, "[match]\nmap = test.map\n");
     }
-    text_append(ini, sizeof ini, "%s", setup->settings ? setup->settings : "");
+    text_append(ini, sizeof ini, "%s", text_or_empty(setup->settings));
+    if (!strstr(ini, "warmup"))
+        text_append(ini, sizeof ini, "\n[match]\nwarmup = 0\n");
+    write_text("host/server.ini", ini);
+}
+
+static void start_server(Rig *rig, const RigSetup *setup)
+{
+    static const Option config_option = {.name = "--config"};
+    ARRAY_PUSH(rig->arguments.given, (Argument){&config_option, "host/server.ini"});
+    rig_write_settings(setup);
     ServerConfig *config = memory_alloc(1, sizeof *config);
     Report report = {0};
-    settings_reset(&server_settings, config);
-    config->match.warmup = 0;
-    settings_parse(&server_settings, config, "host/server.ini", bytes_of(ini), &report);
-    Server *server = server_create(&(ServerSetup){.config = config,
-                                                  .config_file = "host/server.ini",
-                                                  .seed = 1,
-                                                  .first_tick = setup->first_tick},
-                                   &report);
+    config_load(config, &rig->arguments, &report);
+    if (setup->has_log) {
+        rig->log_file = open("host/log", O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+        rig->log = spool_open(rig->log_file);
+    }
+    rig->server = server_create(
+        &(ServerSetup){config, &rig->arguments, rig->log, .seed = 1, .first_tick = setup->first_tick}, &report);
     free(config);
     require(report_flush(&report, stderr));
-    return server;
 }
 
 Rig *rig_start(RigSetup setup)
 {
     Rig *rig = memory_alloc(1, sizeof *rig);
     rig->now = setup.first_time ? setup.first_time : SECOND;
-    rig->server = start_server(&setup);
+    start_server(rig, &setup);
     relay_open(&rig->relay, link_local_address(server_link(rig->server)), setup.weather);
     rig->search = search_from(".", "");
-    rig->maps.search = &rig->search;
+    rig->maps.library = library_open(&rig->search, USUAL_DOWNLOAD_LIMITS);
     rig->versions = PROTOCOL_VERSIONS;
     return rig;
 }
@@ -50,6 +61,12 @@ void rig_stop(Rig *rig)
         rig_leave(&rig->clients[i]);
     if (rig->server)
         server_destroy(rig->server);
+    if (rig->log) {
+        spool_close(rig->log);
+        close(rig->log_file);
+    }
+    arguments_free(&rig->arguments);
+    library_close(&rig->maps.library);
     relay_close(&rig->relay);
     search_free(&rig->search);
     free(rig);
@@ -60,7 +77,7 @@ RigClient *rig_connect(Rig *rig, const char *name)
     require(rig->client_count < RIG_MOST_CLIENTS);
     RigClient *client = &rig->clients[rig->client_count++];
     SessionSetup setup = {
-        .server = rig->relay.address, .maps = &rig->maps, .versions = rig->versions};
+        .server = rig->relay.address, .maps = &rig->maps, .versions = rig->versions, .credentials = rig->credentials};
     text_copy(setup.identity.name, sizeof setup.identity.name, name);
     Error error;
     *client = (RigClient){.session = session_open(&setup, rig->now, &error), .clock_rate = 1};
@@ -115,6 +132,51 @@ RigClient *rig_join(Rig *rig, const char *name)
         fail_msg("%s did not join: %s", name, error_text(session_error(client->session)).text);
     controls_follow(&client->controls, session_player(client->session));
     return client;
+}
+
+RigClient *rig_join_from(Rig *rig, const char *name, uint32_t number)
+{
+    rig->relay.disguise = number - 1;
+    return rig_join(rig, name);
+}
+
+void rig_expect_end(Rig *rig, const RigClient *client, const char *reason)
+{
+    Nanoseconds start = rig->now;
+    while (session_phase(client->session) != SESSION_ENDED && rig->now - start < 5 * SECOND)
+        rig_run(rig, 0.01);
+    assert_contains(error_text(session_error(client->session)).text, reason);
+}
+
+Answer rig_order(const Rig *rig, const char *line)
+{
+    Answer answer;
+    char *reply = server_obey(rig->server, line);
+    text_copy(answer.text, sizeof answer.text, reply);
+    free(reply);
+    return answer;
+}
+
+Answer rig_type(Rig *rig, const RigClient *client, const char *line)
+{
+    const Bulletin *bulletin = session_bulletin(client->session);
+    uint32_t before = bulletin->reply_count;
+    session_command(client->session, line);
+    rig_run(rig, 0.5);
+    Answer answer = {""};
+    for (uint32_t age = bulletin->reply_count - before; age > 0; age--)
+        text_append(answer.text, sizeof answer.text, "%s\n", bulletin_reply(bulletin, age - 1));
+    return answer;
+}
+
+bool rig_has_heard(const RigClient *client, const char *part)
+{
+    const Posting *posting = NULL;
+    for (uint32_t age = 0; (posting = bulletin_posting(session_bulletin(client->session), age)); age++) {
+        if (strstr(posting->notice.text, part))
+            return true;
+    }
+    return false;
 }
 
 World *rig_world(const Rig *rig)

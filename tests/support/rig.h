@@ -26,6 +26,7 @@ typedef struct {
     Weather weather;
     Tick first_tick;
     Nanoseconds first_time;
+    bool has_log; // in host/log, which is whole once the rig has stopped
 } RigSetup;
 
 typedef struct {
@@ -35,6 +36,10 @@ typedef struct {
     Search search;
     MapStore maps;
     Versions versions; // that the next client speaks
+    Credentials credentials; // and brings
+    Arguments arguments;
+    Spool *log;
+    int log_file;
     int client_count;
     RigClient clients[RIG_MOST_CLIENTS];
 } Rig;
@@ -42,14 +47,31 @@ typedef struct {
 // The server's files are in the folder `host`; clients look in the current one.
 Rig *rig_start(RigSetup setup);
 void rig_stop(Rig *rig);
+// As rig_start does, for a reload to find.
+void rig_write_settings(const RigSetup *setup);
 // Starts connecting.
 RigClient *rig_connect(Rig *rig, const char *name);
 // Runs until the client is playing or has been turned away, and says which.
 bool rig_await(Rig *rig, const RigClient *client);
 // Both of those, and fails the test unless it is playing.
 RigClient *rig_join(Rig *rig, const char *name);
+// The same from the address 127.0.0.`number`.
+RigClient *rig_join_from(Rig *rig, const char *name, uint32_t number);
 void rig_leave(RigClient *client);
 void rig_run(Rig *rig, double seconds);
+
+// Fails the test unless the client's session soon ends, for a reason that holds this text.
+void rig_expect_end(Rig *rig, const RigClient *client, const char *reason);
+
+typedef struct {
+    char text[8192];
+} Answer;
+
+// Runs a command as the host, or from a client's console.
+Answer rig_order(const Rig *rig, const char *line);
+Answer rig_type(Rig *rig, const RigClient *client, const char *line);
+// True if any recent notice holds this text.
+bool rig_has_heard(const RigClient *client, const char *part);
 
 // In map units. Players are numbered in the order that they connect.
 Vec3 rig_server_feet(const Rig *rig, int player);

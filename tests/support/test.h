@@ -39,6 +39,8 @@
     check_between(actual, low, high, #actual, __FILE__, __LINE__)
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
 
+#define assert_lacks(text, part) assert_null(strstr(text, part))
+
 void check_between(double actual, double low, double high, const char *what, const char *file,
                    int line);
 void check_contains(const char *text, const char *part, const char *file, int line);
@@ -51,11 +53,6 @@ void write_bytes(const char *path, Bytes bytes);
 void write_text(const char *path, const char *text);
 // The caller frees it.
 char *read_text(const char *path);
-
-static inline Bytes bytes_of(const char *text)
-{
-    return (Bytes){(const uint8_t *)text, strlen(text)};
-}
 
 // Everything in a report as it would be printed. Empties the report. The caller frees it.
 char *report_text(Report *report);

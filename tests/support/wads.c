@@ -1,5 +1,7 @@
 #include "tests/support/wads.h"
 
+#include "shared/base/random.h"
+
 enum { HEADER_SIZE = 12, ENTRY_SIZE = 16 };
 
 static void store_u32(uint8_t *at, size_t value)
@@ -136,4 +138,15 @@ void wad_add_art(WadBuilder *wad)
         put_patch(wad);
     }
     wad_lump(wad, "S_END");
+}
+
+void wad_save_rooms(const char *path, int step, size_t ballast)
+{
+    WadBuilder builder = {0};
+    wad_add_two_rooms(&builder, "MAP01", step);
+    wad_lump(&builder, "BALLAST");
+    Random random = {1};
+    for (size_t i = 0; i < ballast; i += sizeof(uint64_t))
+        wad_put_bytes(&builder, &(uint64_t){random_next(&random)}, sizeof(uint64_t));
+    wad_save(&builder, path);
 }

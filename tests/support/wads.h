@@ -18,6 +18,9 @@ void wad_put_short_list(WadBuilder *wad, const int *values, size_t count);
 Buffer wad_finish(WadBuilder *wad);
 void wad_save(WadBuilder *wad, const char *path);
 
+// A file that holds just the two rooms, as MAP01; and this many bytes that do not compress.
+void wad_save_rooms(const char *path, int step, size_t ballast);
+
 // Two rooms, each 256 square: x from 0 to 256 with its floor at 0, and from 256 to 512 with its
 // floor at `step` under the sky. There is a spawn at 64,128 and a barrel at 400,128.
 void wad_add_two_rooms(WadBuilder *wad, const char *marker, int step);

@@ -1,0 +1,35 @@
+// browser.h: finds servers on the local network, through masters and among the favourites, and asks
+// each how things stand. It never waits: update it every frame.
+#pragma once
+#include "shared/base/settings.h"
+#include "shared/net/lookup.h"
+#include "shared/net/message.h"
+
+typedef struct {
+    SettingList lan; // see browser_check_lan
+    SettingList masters, favourites;
+} BrowserConfig;
+
+// All text is safe to show.
+typedef struct {
+    HostText address; // to join it by
+    bool has_answered;
+    char name[SERVER_NAME_SIZE], map[64], mode[32];
+    int people, bots, most, ping_ms;
+    bool needs_password, is_compatible;
+} Listing;
+
+typedef struct Browser Browser;
+
+// Starts a search. NULL if no socket can be had.
+Browser *browser_open(const BrowserConfig *config, Nanoseconds now, Error *error);
+// Takes NULL too.
+void browser_close(Browser *browser);
+void browser_update(Browser *browser, Nanoseconds now);
+bool browser_is_done(const Browser *browser);
+// Those that have answered, the busiest first, and then any favourites that have not. NULL after
+// the last. Good until the next update.
+const Listing *browser_listing(const Browser *browser, size_t index);
+
+// For the settings table. `none`; or `broadcast` or an IPv4 address, then perhaps :PORT or :FIRST-LAST.
+const char *browser_check_lan(const char *text);

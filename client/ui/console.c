@@ -1,0 +1,102 @@
+#include "client/ui/console.h"
+
+#include "client/ui/line_edit.h"
+
+enum { TEXT_SIZE = 13, LINE_HEIGHT = 17, MARGIN = 14, SCROLL_STEP = 5 };
+
+void console_mask(char *out, size_t size, const char *line)
+{
+    const char *word = strcasestr(line, "login ");
+    word = word ? word : strcasestr(line, "password");
+    const char *secret = word ? word + strcspn(word, " =") : line + strlen(line);
+    secret += strspn(secret, " =");
+    text_format(out, size, "%.*s", (int)(secret - line), line);
+    line_edit_mask(out + strlen(out), size - strlen(out), secret);
+}
+
+static void send_line(Console *console, Session *session)
+{
+    const char *line = text_trim(console->line);
+    char shown[REPLY_SIZE] = "> ";
+    console_mask(shown + 2, sizeof shown - 2, line);
+    bulletin_add_reply(session_bulletin(session), shown);
+    if (line[0])
+        session_command(session, line);
+    if (line[0] && strcmp(shown + 2, line) == 0) {
+        memmove(console->history[1], console->history[0], sizeof console->history - sizeof console->line);
+        text_copy(console->history[0], sizeof console->line, line);
+    }
+    console->line[0] = '\0';
+    console->recalled = 0;
+    console->scroll = 0;
+}
+
+static void recall(Console *console, int way)
+{
+    int wanted = int_clamp(console->recalled + way, 0, CONSOLE_HISTORY);
+    if (wanted > 0 && !console->history[wanted - 1][0])
+        return;
+    console->recalled = wanted;
+    text_copy(console->line, sizeof console->line, wanted > 0 ? console->history[wanted - 1] : "");
+}
+
+void console_take(Console *console, Session *session, const InputEvent *event)
+{
+    if (line_edit_take(console->line, sizeof console->line, event) || event->type != INPUT_KEY || !event->is_down)
+        return;
+    const Bulletin *bulletin = session_bulletin(session);
+    if (event->edit == EDIT_ACCEPT)
+        send_line(console, session);
+    else if (event->edit == EDIT_MENU || event->edit == EDIT_CANCEL)
+        console->is_open = false;
+    else if (event->edit == EDIT_UP || event->edit == EDIT_DOWN)
+        recall(console, event->edit == EDIT_UP ? 1 : -1);
+    else if (event->edit == EDIT_SCROLL_UP && bulletin_reply(bulletin, console->scroll + SCROLL_STEP))
+        console->scroll += SCROLL_STEP;
+    else if (event->edit == EDIT_SCROLL_DOWN && console->scroll > 0)
+        console->scroll -= SCROLL_STEP;
+}
+
+void console_follow(Console *console, Bulletin *bulletin, Nanoseconds now)
+{
+    for (; console->replies_seen != bulletin->reply_count; console->replies_seen++) {
+        const char *reply = bulletin_reply(bulletin, bulletin->reply_count - console->replies_seen - 1);
+        if (reply && !console->is_open)
+            bulletin_post_text(bulletin, now, "%s", reply);
+    }
+}
+
+// Wraps it upwards from `*row`, which it moves to the next free one.
+static void draw_reply(const Ui *ui, Rect *row, const char *text)
+{
+    int rows = 1;
+    for (const char *rest = text; *(rest += ui_text_fit(ui, TEXT_SIZE, rest, row->width));)
+        rows++;
+    row->y -= rows * LINE_HEIGHT;
+    Pen pen = {TEXT_SIZE, text[0] == '>' ? INK_GOLD : INK, ALIGN_LEFT};
+    for (int i = 1; i <= rows; i++) {
+        size_t length = ui_text_fit(ui, TEXT_SIZE, text, row->width);
+        ui_print(ui, (Rect){row->x, row->y + i * LINE_HEIGHT, row->width, LINE_HEIGHT}, pen, "%.*s", (int)length, text);
+        text += length;
+    }
+}
+
+void console_draw(const Console *console, const Bulletin *bulletin, const Ui *ui)
+{
+    Ui fixed = *ui;
+    fixed.typeface = typeface_fixed(ui->typeface);
+    Rect panel = {0, 0, ui->width, round(ui->height * 0.62)};
+    ui_fill(ui, panel, PANEL, 0.94);
+    ui_fill(ui, (Rect){0, panel.height, ui->width, 2}, INK_GOLD, 0.9);
+    Rect entry = {MARGIN, panel.height - 28, ui->width - 2 * MARGIN, 24};
+    Rect row = {MARGIN, entry.y - LINE_HEIGHT - 2, entry.width, LINE_HEIGHT};
+    const char *reply = NULL;
+    for (uint32_t age = console->scroll; row.y > -LINE_HEIGHT && (reply = bulletin_reply(bulletin, age)); age++)
+        draw_reply(&fixed, &row, reply);
+    ui_text(&fixed, row, (Pen){TEXT_SIZE, INK_DIM, ALIGN_LEFT},
+            "Type help for this server's commands. Page Up scrolls, and Escape shuts this.");
+    rect_take_left(&entry, ui_text(&fixed, entry, (Pen){TEXT_SIZE, INK_GOLD, ALIGN_LEFT}, "> "));
+    char shown[3 * CONSOLE_TYPED_SIZE];
+    console_mask(shown, sizeof shown, console->line);
+    line_edit_draw(&fixed, entry, (Pen){TEXT_SIZE, INK, ALIGN_LEFT}, shown);
+}

@@ -1,0 +1,25 @@
+// console.h: a panel for typing commands to the server and reading its replies.
+#pragma once
+#include "client/platform/input.h"
+#include "client/session/session.h"
+#include "client/ui/draw.h"
+
+enum { CONSOLE_HISTORY = 16, CONSOLE_TYPED_SIZE = 400 };
+
+// All zeros is shut and empty.
+typedef struct {
+    bool is_open;
+    char line[CONSOLE_TYPED_SIZE];
+    char history[CONSOLE_HISTORY][CONSOLE_TYPED_SIZE]; // the latest first
+    int recalled;                                      // counted from 1; 0 for none
+    uint32_t scroll;                                   // lines up from the end
+    uint32_t replies_seen;
+} Console;
+
+// While it is open. A password is neither shown nor remembered.
+void console_take(Console *console, Session *session, const InputEvent *event);
+// Call every frame. While it is shut, replies are passed on to the chat.
+void console_follow(Console *console, Bulletin *bulletin, Nanoseconds now);
+void console_draw(const Console *console, const Bulletin *bulletin, const Ui *ui);
+// Hides what follows `login`, or the name of a password that is being set.
+void console_mask(char *out, size_t size, const char *line);

@@ -1,0 +1,211 @@
+#include "server/admin/bans.h"
+
+#include "shared/base/encoding.h"
+#include "shared/base/ini.h"
+
+static const char preamble[] =
+    "; Addresses that may not join. Edit this as you like, then give the server `reload`.\n"
+    "; Each is [ban ADDRESS] or [ban ADDRESS/BITS]. Without `until`, in UTC, it is for good.\n";
+
+// A ban whose end cannot be read is kept for good, which is the safer mistake.
+static void read_entry(Ban *ban, const IniEntry *entry, const char *path, Report *report)
+{
+    ban->last_line = entry->line;
+    if (strcmp(entry->key, "reason") == 0)
+        text_sanitize(ban->reason, sizeof ban->reason, entry->text);
+    else if (strcmp(entry->key, "name") == 0)
+        text_sanitize(ban->name, sizeof ban->name, entry->text);
+    else if (strcmp(entry->key, "until") != 0)
+        report_error(report, path, entry->line, "unknown key %.60s, expected until, reason or name",
+                     entry->key);
+    else if (entry->bare[0] && !date_parse(entry->bare, &ban->until))
+        report_error(report, path, entry->line,
+                     "until is \"%.60s\", expected never or a date such as 2030-01-31 18:00",
+                     entry->bare);
+}
+
+static void read_section(Bans *bans, const IniSection *section, Report *report)
+{
+    Ban ban = {.until = DATE_NEVER, .first_line = section->line, .last_line = section->line};
+    Hint header;
+    text_copy(header.text, sizeof header.text, section->name);
+    char *range = header.text;
+    if (!text_alike(text_take_word(&range), "ban") || !address_range_parse(range, &ban.range)) {
+        report_error(report, bans->file.text, section->line,
+                     "found [%.60s], expected such as [ban 192.0.2.7] or [ban 192.0.2.0/24]",
+                     section->name);
+        return;
+    }
+    for (size_t i = 0; i < section->entries.count; i++)
+        read_entry(&ban, &section->entries.items[i], bans->file.text, report);
+    ARRAY_PUSH(bans->list, ban);
+}
+
+// Replaces the saved bans with those in the text.
+static void take_text(Bans *bans, const char *text, Report *report)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < bans->list.count; i++) {
+        if (bans->list.items[i].first_line == 0)
+            bans->list.items[kept++] = bans->list.items[i];
+    }
+    bans->list.count = kept;
+    IniFile ini;
+    ini_file_parse(&ini, bans->file.text, bytes_of(text), report);
+    for (size_t i = 0; i < ini.sections.count; i++)
+        read_section(bans, &ini.sections.items[i], report);
+    ini_file_free(&ini);
+}
+
+// Returns the text for the caller to free, or NULL.
+static char *reread(Bans *bans, Report *report)
+{
+    Buffer contents = {0};
+    Error error;
+    char *text = NULL;
+    if (!file_exists(bans->file.text))
+        text = strdup(preamble);
+    else if (file_read(&contents, bans->file.text, INI_MAX_BYTES, &error))
+        text = encoding_to_utf8(buffer_bytes(contents), bans->file.text, report);
+    else
+        report_add(report, &error);
+    free(contents.data);
+    if (text)
+        take_text(bans, text, report);
+    return text;
+}
+
+void bans_read(Bans *bans, Report *report)
+{
+    free(reread(bans, report));
+}
+
+static bool is_same(AddressRange a, AddressRange b)
+{
+    return a.host == b.host && a.bits == b.bits;
+}
+
+static void print_ban(FILE *out, const Ban *ban)
+{
+    fprintf(out, "\n[ban %s]\nuntil = %s\n", address_range_text(ban->range).text,
+            date_text(ban->until).text);
+    const char *const notes[][2] = {{"name", ban->name}, {"reason", ban->reason}};
+    for (size_t i = 0; i < COUNT_OF(notes); i++) {
+        if (!notes[i][1][0])
+            continue;
+        fprintf(out, "%s = ", notes[i][0]);
+        ini_write_value(out, notes[i][1]);
+        fputc('\n', out);
+    }
+}
+
+// Leaves out the sections that are about `range` or have run out, but not the comments in them.
+static void print_others(FILE *out, char *text, const Bans *bans, AddressRange range, Date now)
+{
+    const Ban *ban = bans->list.items;
+    const Ban *end = ban + bans->list.count;
+    bool owes_blank = false;
+    for (int number = 1; text; number++) {
+        const char *line = strsep(&text, "\n");
+        char first = *text_skip_blanks(line);
+        while (ban < end && ban->last_line < number)
+            ban++;
+        bool is_dropped = ban < end && ban->first_line <= number && first != ';' && first != '#' &&
+                          (is_same(ban->range, range) || ban->until <= now);
+        if (first && !is_dropped)
+            fprintf(out, "%s%s\n", owes_blank ? "\n" : "", line);
+        owes_blank = !first || (is_dropped && owes_blank);
+    }
+}
+
+static void forget(Bans *bans, AddressRange range)
+{
+    for (size_t i = 0; i < bans->list.count; i++) {
+        if (is_same(bans->list.items[i].range, range))
+            bans->list.items[i].until = 0;
+    }
+}
+
+static bool save(Bans *bans, AddressRange dropped, const Ban *added, Date now, Error *error)
+{
+    if (!bans->file.text[0])
+        return error_set(error, "", 0, "there is no home folder, and server.state_dir is not set");
+    Report report = {0};
+    char *old = reread(bans, &report);
+    bool is_saved = false;
+    if (old) {
+        char *text = NULL;
+        size_t size = 0;
+        FILE *out = open_memstream(&text, &size);
+        print_others(out, old, bans, dropped, now);
+        if (added)
+            print_ban(out, added);
+        fclose(out);
+        folder_make(path_folder(bans->file.text).text);
+        is_saved = file_write(bans->file.text, bytes_of(text), error);
+        if (is_saved) {
+            forget(bans, dropped);
+            take_text(bans, text, &report);
+        }
+        free(text);
+    } else {
+        *error = report.errors.kept.items[0];
+    }
+    free(old);
+    report_free(&report);
+    return is_saved;
+}
+
+bool bans_add(Bans *bans, Ban ban, Date now, Error *error)
+{
+    if (save(bans, ban.range, &ban, now, error))
+        return true;
+    forget(bans, ban.range);
+    ARRAY_PUSH(bans->list, ban);
+    return false;
+}
+
+bool bans_remove(Bans *bans, AddressRange range, Date now, Error *error)
+{
+    bool is_in_file = false;
+    for (size_t i = 0; i < bans->list.count; i++)
+        is_in_file |= is_same(bans->list.items[i].range, range) && bans->list.items[i].first_line > 0;
+    if (is_in_file)
+        return save(bans, range, NULL, now, error);
+    forget(bans, range);
+    return true;
+}
+
+void bans_free(Bans *bans)
+{
+    free(bans->list.items);
+}
+
+const Ban *bans_find(const Bans *bans, uint32_t host, Date now)
+{
+    const Ban *longest = NULL;
+    for (size_t i = 0; i < bans->list.count; i++) {
+        const Ban *ban = &bans->list.items[i];
+        if (address_range_holds(ban->range, host) && ban->until > (longest ? longest->until : now))
+            longest = ban;
+    }
+    return longest;
+}
+
+bool bans_have(const Bans *bans, AddressRange range, Date now)
+{
+    for (size_t i = 0; i < bans->list.count; i++) {
+        if (is_same(bans->list.items[i].range, range) && bans->list.items[i].until > now)
+            return true;
+    }
+    return false;
+}
+
+BanTerms ban_terms(const Ban *ban, Date now)
+{
+    BanTerms terms;
+    text_format(terms.text, sizeof terms.text, "for %s%s%s",
+                ban->until == DATE_NEVER ? "good" : duration_text(ban->until - now).text,
+                ban->reason[0] ? ": " : "", ban->reason);
+    return terms;
+}

@@ -1,0 +1,66 @@
+#include "server/admin/heartbeats.h"
+
+#include "shared/net/query.h"
+
+static const Nanoseconds usual_interval = 300 * SECOND;
+static const Nanoseconds least_interval = 10 * SECOND;
+
+void heartbeats_free(Heartbeats *heartbeats)
+{
+    for (size_t i = 0; i < heartbeats->masters.count; i++)
+        lookup_drop(heartbeats->masters.items[i].lookup);
+    free(heartbeats->masters.items);
+    *heartbeats = (Heartbeats){0};
+}
+
+void heartbeats_set_masters(Heartbeats *heartbeats, const SettingList *names)
+{
+    heartbeats_free(heartbeats);
+    for (int i = 0; i < names->count; i++) {
+        Master master = {0};
+        Error error;
+        if (host_name_parse_for(&master.name, names->items[i].text, MASTER_PORT, &error))
+            ARRAY_PUSH(heartbeats->masters, master);
+    }
+}
+
+static void send_once_found(Master *master, Link *link, Journal *journal)
+{
+    LookupState state = lookup_poll(master->lookup, &master->address);
+    if (state == LOOKUP_PENDING)
+        return;
+    lookup_drop(master->lookup);
+    master->lookup = NULL;
+    if (state == LOOKUP_FAILED)
+        journal_note(journal, "warning", NULL, "no master called \"%s\" was found", master->name.host);
+    if (master->address.port != 0) // perhaps from last time
+        link_send_query(link, master->address, bytes_of("heartbeat DarkPlaces\n"));
+}
+
+// Names are looked up afresh each time, since a server may outlast its master's address.
+void heartbeats_send(Heartbeats *heartbeats, Link *link, Fullness fullness, Nanoseconds now,
+                     Journal *journal)
+{
+    Nanoseconds interval = fullness != heartbeats->told ? least_interval : usual_interval;
+    bool is_due = heartbeats->sent_at == 0 || now - heartbeats->sent_at >= interval;
+    if (is_due) {
+        heartbeats->sent_at = now;
+        heartbeats->told = fullness;
+    }
+    for (size_t i = 0; i < heartbeats->masters.count; i++) {
+        Master *master = &heartbeats->masters.items[i];
+        if (is_due && !master->lookup)
+            master->lookup = lookup_start(&master->name);
+        if (master->lookup)
+            send_once_found(master, link, journal);
+    }
+}
+
+bool heartbeats_go_to(const Heartbeats *heartbeats, Address address)
+{
+    for (size_t i = 0; i < heartbeats->masters.count; i++) {
+        if (addresses_equal(heartbeats->masters.items[i].address, address))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,87 @@
+#include "server/admin/queries.h"
+
+#include "server/clients.h"
+#include "shared/net/query.h"
+
+// A sender's address can be forged, so these bound what can be aimed at anyone.
+static const Pace each_pace = {SECOND, 10};
+static const Pace total_pace = {SECOND / 50, 100};
+
+static void add_common(QueryText *reply, const Server *server, const char *challenge)
+{
+    int seated = 0;
+    for (int32_t player = 0; player < MAX_PLAYERS; player++)
+        seated += server->match.seats[player].is_taken;
+    int people = clients_count(server, CLIENT_LOADING);
+    int most = server->config.max_players;
+    if (challenge[0])
+        query_add(reply, "challenge", "%s", challenge);
+    query_add(reply, "gamename", QUERY_GAME_NAME);
+    query_add(reply, "protocol", "%d", PROTOCOL_VERSIONS.newest);
+    query_add(reply, "mapname", "%s", map_name_plain(&server->stage->name).text);
+    query_add(reply, "gametype", "%s", mode_names[server->match.rules.mode]);
+    // Bots make way for people, so they never count for the last place.
+    int clients = people < most ? int_min(seated, most - 1) : people;
+    query_add(reply, "clients", "%d", clients);
+    query_add(reply, "bots", "%d", clients - people);
+    query_add(reply, "sv_maxclients", "%d", most);
+    query_add(reply, "g_needpass", "%d", server->config.password[0] != '\0');
+}
+
+// As many of the best as fit in the datagram.
+static void add_players(QueryText *reply, const Match *match)
+{
+    Standings standings;
+    match_standings(match, &standings);
+    for (const ScoreRow *row = standings.rows; row < standings.rows + standings.row_count; row++) {
+        const Seat *seat = &match->seats[row->player];
+        char name[PLAYER_NAME_SIZE];
+        query_clean(name, sizeof name, seat->identity.name);
+        Hint line;
+        text_format(line.text, sizeof line.text, "%d %d \"%s\"\n", row->frags,
+                    seat->is_bot ? 0 : int_max(row->ping, 1), name);
+        if (strlen(reply->text) + strlen(line.text) >= sizeof reply->text)
+            return;
+        text_append(reply->text, sizeof reply->text, "%s", line.text);
+    }
+}
+
+static QueryText status_of(const Server *server, const char *challenge)
+{
+    const MatchRules *rules = &server->match.rules;
+    QueryText reply = {"statusResponse\n"};
+    query_add(&reply, "sv_hostname", "%s", server->config.name);
+    add_common(&reply, server, challenge);
+    query_add(&reply, "version", QUERY_GAME_NAME " " COLONNADE_VERSION);
+    query_add(&reply, "fraglimit", "%d", rules->frag_limit);
+    query_add(&reply, "capturelimit", "%d", rules->capture_limit);
+    query_add(&reply, "timelimit", "%g", rules->time_limit);
+    query_add(&reply, "g_instagib", "%d", rules->world.instagib);
+    query_add(&reply, "g_friendlyfire", "%d", rules->world.friendly_fire);
+    text_append(reply.text, sizeof reply.text, "\n");
+    add_players(&reply, &server->match);
+    return reply;
+}
+
+static QueryText info_of(const Server *server, const char *challenge)
+{
+    QueryText reply = {"infoResponse\n"};
+    query_add(&reply, "hostname", "%s", server->config.name);
+    add_common(&reply, server, challenge);
+    return reply;
+}
+
+void queries_answer(Server *server, Address from, Bytes query)
+{
+    char challenge[CHALLENGE_SIZE];
+    bool wants_status = query_is(query, "getstatus", challenge);
+    if (server->is_stopping || (!wants_status && !query_is(query, "getinfo", challenge)) ||
+        !pace_spend(each_pace, limiter_account(&server->records.queries, from.host), server->now))
+        return;
+    // A flood from elsewhere must not get the server struck off its masters' lists.
+    if (!heartbeats_go_to(&server->heartbeats, from) &&
+        !pace_spend(total_pace, &server->query_account, server->now))
+        return;
+    QueryText reply = wants_status ? status_of(server, challenge) : info_of(server, challenge);
+    link_send_query(server->link, from, bytes_of(reply.text));
+}

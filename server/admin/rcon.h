@@ -1,0 +1,32 @@
+// rcon.h: the Source RCON protocol, over TCP. It never waits for a connection, however slow.
+#pragma once
+#include "shared/base/file.h"
+#include "shared/base/process.h"
+#include "shared/net/address.h"
+
+typedef struct Rcon Rcon;
+
+typedef struct {
+    void *context;
+    bool (*log_in)(void *context, Address from, const char *password);
+    char *(*run)(void *context, Address from, const char *command); // the reply, to be freed
+} RconHandler;
+
+// NULL if it cannot listen there.
+Rcon *rcon_open(Address address, RconHandler handler, Error *error);
+// Takes NULL too.
+void rcon_close(Rcon *rcon);
+void rcon_update(Rcon *rcon, Nanoseconds now);
+Address rcon_address(const Rcon *rcon);
+void rcon_add_descriptors(const Rcon *rcon, Descriptors *descriptors);
+
+enum { RCON_LARGEST_BODY = 4096 };
+
+typedef struct {
+    int32_t id, type;
+    char body[RCON_LARGEST_BODY + 1];
+} RconPacket;
+
+// Reads the packet at the start of a stream, and returns its size: 0 if it has yet to arrive whole,
+// and -1 if this is not RCON.
+int rcon_parse(Bytes stream, RconPacket *out);

@@ -1,0 +1,109 @@
+#include "server/hosting.h"
+
+#include "shared/base/timings.h"
+#include "shared/base/typed_lines.h"
+
+#include <unistd.h>
+
+enum { MOST_LINES_AT_ONCE = 8 };
+
+static const Nanoseconds longest_nap = SECOND / 4; // in case a signal comes just before it
+static const Nanoseconds farewell_time = SECOND / 2;
+
+// With nobody to serve it sleeps on its sockets, briefly if a connection is opening or closing.
+static void nap(const Server *server, int input, Nanoseconds until)
+{
+    Nanoseconds longest = link_is_idle(server_link(server)) ? longest_nap : TICK_LENGTH;
+    Nanoseconds left = until - clock_now();
+    Descriptors descriptors = server_descriptors(server);
+    descriptors.items[descriptors.count++] = input;
+    process_wait_any(&descriptors, left < longest ? left : longest);
+}
+
+static void obey(Server *server, const char *line)
+{
+    char *reply = server_obey(server, line);
+    journal_reply(server_journal(server), reply);
+    free(reply);
+}
+
+static void take_orders(Server *server, TypedLines *input)
+{
+    if (process_take_reload())
+        obey(server, "reload");
+    for (int i = 0; i < MOST_LINES_AT_ONCE && typed_lines_next(input); i++) {
+        if (input->is_too_long)
+            journal_reply(server_journal(server), "The line is too long");
+        else
+            obey(server, input->line);
+    }
+}
+
+static void serve(Server *server, Nanoseconds until, Timings *tick_times)
+{
+    TypedLines input = {0};
+    for (Nanoseconds now; (now = clock_now()) < until && !process_stop_requested();) {
+        uint64_t ticks = server_stats(server).ticks;
+        Nanoseconds next_tick_at = server_update(server, now);
+        if (server_stats(server).ticks > ticks)
+            timings_add(tick_times, clock_now() - now);
+        take_orders(server, &input);
+        if (server_wants_to_stop(server))
+            return;
+        if (next_tick_at == 0)
+            nap(server, typed_lines_descriptor(&input), until);
+        else
+            clock_sleep_until(next_tick_at);
+    }
+}
+
+static void say_farewell(Server *server)
+{
+    server_begin_stop(server);
+    for (Nanoseconds until = clock_now() + farewell_time;;) {
+        server_update(server, clock_now());
+        if (link_is_idle(server_link(server)) || clock_now() >= until)
+            return;
+        nap(server, -1, until);
+    }
+}
+
+static bool save_stats(const char *path, ServerStats stats, const Timings *tick_times, Error *error)
+{
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "ticks", (double)stats.ticks);
+    cJSON_AddNumberToObject(json, "late_ticks", (double)stats.late_ticks);
+    json_add_real(json, "tick_ms_p50", timings_percentile_ms(tick_times, 50));
+    json_add_real(json, "tick_ms_p99", timings_percentile_ms(tick_times, 99));
+    cJSON_AddNumberToObject(json, "peak_players", stats.peak_players);
+    cJSON_AddNumberToObject(json, "frags", (double)stats.frags);
+    cJSON_AddNumberToObject(json, "bytes_sent", (double)stats.traffic.sent);
+    cJSON_AddNumberToObject(json, "bytes_received", (double)stats.traffic.received);
+    return json_save(json, path, error);
+}
+
+int hosting_run(ServerSetup setup, double seconds, const char *stats_path)
+{
+    process_catch_reloads();
+    setup.log = spool_open(STDOUT_FILENO);
+    setup.calendar = date_now;
+    Report report = {0};
+    Server *server = server_create(&setup, &report);
+    if (server) {
+        report_free(&report); // the check of the rotation has already given these warnings
+        Journal *journal = server_journal(server);
+        AddressText address = address_text(link_local_address(server_link(server)));
+        journal_note(journal, "listening", DETAILS({"address", .text = address.text}),
+                     "listening on %s", address.text);
+        Timings tick_times = {0};
+        serve(server, seconds < 0 ? INT64_MAX : clock_now() + from_seconds(seconds), &tick_times);
+        say_farewell(server);
+        Error error;
+        if (stats_path && !save_stats(stats_path, server_stats(server), &tick_times, &error))
+            report_add(&report, &error);
+        journal_note(journal, "stopped", NULL, "stopped");
+        server_destroy(server);
+    }
+    spool_close(setup.log);
+    return report_flush(&report, stderr) ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,53 @@
+#include "server/rounds.h"
+
+#include "server/admin/reconfigure.h"
+#include "server/clients.h"
+#include "server/rotation.h"
+
+static void take_stage(Server *server, Stage *stage)
+{
+    Stage *old_stage = server->stage;
+    server->stage = stage;
+    server->round++;
+    match_begin(&server->match, &stage->map, &server->config.match, random_next(&server->random),
+                server->match.world ? server->match.world->tick : server->setup.first_tick);
+    bots_begin_map(server->bots);
+    stage_free(old_stage);
+    EACH_CLIENT(client, server, CLIENT_LOADING)
+        client_send_level(server, client);
+    journal_note(&server->journal, "map",
+                 DETAILS({"map", .text = stage->level.map},
+                         {"mode", .text = mode_names[server->config.match.mode]}),
+                 "map %s", stage->level.map);
+}
+
+bool round_begin(Server *server, const MapName *map, Report *report)
+{
+    ServerConfig *config = memory_alloc(1, sizeof *config);
+    rotation_configure(config, &server->wanted, map);
+    Stage *stage = stage_load(map, config, &server->digests, report);
+    if (stage) {
+        reconfigure_adopt(server, config, APPLIES_NEXT_MAP);
+        take_stage(server, stage);
+    }
+    free(config);
+    return stage != NULL;
+}
+
+void round_advance(Server *server)
+{
+    bool has_begun = false;
+    for (int tried = 0; tried < server->wanted.maps.count && !has_begun; tried++) {
+        server->rotation_index = (server->rotation_index + 1) % server->wanted.maps.count;
+        MapName map;
+        Report report = {0};
+        has_begun = rotation_find(&server->wanted, server->rotation_index, &map, &report) &&
+                    round_begin(server, &map, &report);
+        for (size_t i = 0; i < report.errors.kept.count; i++) // its warnings were given long ago
+            journal_note(&server->journal, "error", NULL, "%s",
+                         error_text(&report.errors.kept.items[i]).text);
+        report_free(&report);
+    }
+    if (!has_begun)
+        match_restart(&server->match);
+}

@@ -1,0 +1,24 @@
+// date.h: the calendar, and lengths of time as people write them.
+#pragma once
+#include "shared/base/text.h"
+
+// Seconds since 1970 began in UTC.
+typedef int64_t Date;
+
+#define DATE_NEVER INT64_MAX
+
+Date date_now(void);
+// Such as 2027-01-31T18:00:00Z, or "never".
+Hint date_text(Date date);
+// Also takes a day alone, a space for the T, and no seconds or Z. It is always UTC.
+bool date_parse(const char *text, Date *out);
+
+// Such as 90s, 15m, 1.5h, 7d or 2w, in seconds; a bare number is minutes. "forever" is DATE_NEVER.
+bool duration_parse(const char *text, int64_t *out);
+// Roughly, as in "3 hours".
+Hint duration_text(int64_t seconds);
+
+static inline Date date_after(Date date, int64_t seconds)
+{
+    return seconds == DATE_NEVER ? DATE_NEVER : date + seconds;
+}

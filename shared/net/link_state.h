@@ -1,0 +1,60 @@
+// link_state.h: the inside of a Link, for the files that make it up.
+#pragma once
+#include "shared/net/limiter.h"
+#include "shared/net/link.h"
+
+#include <enet/enet.h>
+
+enum { MOST_WAITING_QUERIES = 256 };
+
+typedef struct {
+    bool is_open; // as far as the caller knows
+    Nanoseconds last_heard;
+    uint32_t last_acknowledged; // on ENet's clock
+    size_t backlog;
+
+    uint32_t keyed_connection; // ENet's number for the connection that `cipher` is for, or 0
+    bool has_proved_keys;      // by stamping a datagram with them
+    Cipher cipher;
+} Peer;
+
+typedef struct {
+    Address from;
+    size_t size;
+    uint8_t data[LINK_QUERY_SIZE];
+} Query;
+
+typedef enum { LINK_SERVER, LINK_CLIENT, LINK_ASKER } LinkRole;
+
+struct Link {
+    ENetHost *host;
+    LinkRole role;
+    KeyPair key; // a server's lasting one, or a client's for this connection
+    PublicKey server_key;
+    ENetPacket *received;
+    Nanoseconds now, timeout;
+    LinkTraffic traffic;
+    size_t stamped_last; // the peer; ENet sends to them in order
+    uint8_t outgoing[2 * ENET_PROTOCOL_MAXIMUM_MTU]; // the datagram being stamped
+    Limiter connects;
+
+    ARRAY(Query) queries;
+    size_t queries_taken;
+    Peer peers[];
+};
+
+static inline bool link_is_keyed(const Link *link, size_t peer)
+{
+    uint32_t connection = link->peers[peer].keyed_connection;
+    return connection != 0 && connection == link->host->peers[peer].connectID;
+}
+
+static inline Address address_from_enet(ENetAddress address)
+{
+    return (Address){ENET_NET_TO_HOST_32(address.host), address.port};
+}
+
+// In gate.c: puts the checks on every datagram in and out.
+void gate_install(Link *link);
+// True if a connection with keys already has this number.
+bool gate_is_taken(const Link *link, uint32_t connection);

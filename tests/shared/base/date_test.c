@@ -1,0 +1,29 @@
+#include "shared/base/date.h"
+#include "tests/support/test.h"
+
+TEST(dates_are_read_as_people_write_them)
+{
+    static const char *const forms[] = {"2030-01-31T00:00:00Z", "2030-01-31 00:00", "2030-01-31"};
+    Date date = 0;
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        assert_true(date_parse(forms[i], &date));
+        assert_string_equal(date_text(date).text, forms[0]);
+    }
+    assert_false(date_parse("31-01-30", &date));
+    assert_false(date_parse("2030-01-31 or so", &date));
+}
+
+TEST(durations_have_units_and_bounds)
+{
+    int64_t seconds = 0;
+    assert_true(duration_parse("1.5h", &seconds));
+    assert_string_equal(duration_text(seconds).text, "90 minutes");
+    assert_true(duration_parse("10", &seconds));
+    assert_int_equal(seconds, 600);
+    static const char *const bad[] = {"0", "-5m", "5 parsecs", "1e30w", "m"};
+    for (size_t i = 0; i < COUNT_OF(bad); i++)
+        assert_false(duration_parse(bad[i], &seconds));
+}
+
+TEST_MAIN(cmocka_unit_test(dates_are_read_as_people_write_them),
+          cmocka_unit_test(durations_have_units_and_bounds))
