@@ -155,6 +155,16 @@ static bool is_time_up(const App *app)
            to_seconds(clock_now() - start) >= app->setup->seconds;
 }
 
+// A search goes on between frames, or every ping would be at least a frame long.
+static void rest_until(App *app, Nanoseconds time)
+{
+    while (app->browser && !browser_is_done(app->browser) && clock_now() < time) {
+        clock_sleep_until(clock_now() + MILLISECOND);
+        browser_update(app->browser, clock_now());
+    }
+    clock_sleep_until(time);
+}
+
 static void run_frames(App *app)
 {
     Nanoseconds next_frame_at = 0;
@@ -165,7 +175,7 @@ static void run_frames(App *app)
         Nanoseconds interval = max_fps > 0 ? SECOND / max_fps : 0;
         next_frame_at = (now - next_frame_at > interval ? now : next_frame_at) + interval;
         run_frame(app);
-        clock_sleep_until(next_frame_at);
+        rest_until(app, next_frame_at);
     } while (!app->wants_quit && !process_stop_requested() && !is_time_up(app));
 }
 
@@ -204,7 +214,8 @@ static void report_ending(const Session *session, Report *report)
     if (session_obstacle(session) == OBSTACLE_PASSWORD)
         text_append(error.cause, sizeof error.cause, "; give it with --password");
     if (session_obstacle(session) == OBSTACLE_CHANGED_KEY)
-        text_append(error.cause, sizeof error.cause, ". If its host confirms the new key, join with --trust-key %s",
+        text_append(error.cause, sizeof error.cause,
+                    ". If its host confirms the new key, join with --trust-key %s",
                     session_server_key(session).text);
     report_add(report, &error);
 }

@@ -18,12 +18,12 @@ typedef struct {
     Bindings bindings;
     Menu menu;
 
-    Game *game;         // or NULL
+    Game *game;              // or NULL
     Credentials credentials; // for the server that was last tried
-    Browser *browser; // while its screen is up
-    Child server;       // if the game is on one of our own
-    bool is_scripted;   // the game was asked for on the command line
-    char greeting[256]; // to show once it has been joined
+    Browser *browser;        // while its screen is up
+    Child server;            // if the game is on one of our own
+    bool is_scripted;        // the game was asked for on the command line
+    char greeting[256];      // to show once it has been joined
     Diorama backdrop;
     char backdrop_name[MAP_NAME_SIZE];
 

@@ -98,7 +98,8 @@ static const Setting rows[] = {
     {"menu", "recent", SETTING_LIST, FIELD(menu.recent), "",
      .help = "Servers joined lately, the latest first"},
 
-    {"browser", "lan", SETTING_LIST, FIELD(browser.lan), "broadcast:27770-27779", .check = browser_check_lan,
+    {"browser", "lan", SETTING_LIST, FIELD(browser.lan), "broadcast:27770-27779",
+     .check = browser_check_lan,
      .help = "Where to look for local servers: broadcast or an address, with ports; or none"},
     {"browser", "master", SETTING_LIST, FIELD(browser.masters), "", .check = host_name_check,
      .help = "dpmaster servers to ask, as HOST or HOST:PORT"},

@@ -46,7 +46,7 @@ Shoot diorama_shoot(Diorama *diorama, Camera camera, double seconds)
                    .camera = camera,
                    .figures = &diorama->figures,
                    .seconds = seconds,
-.art = &diorama->art};
+                   .art = &diorama->art};
 }
 
 Camera diorama_camera(const Map *map, int32_t thing_type)

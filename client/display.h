@@ -10,7 +10,7 @@ typedef struct {
     Renderer *renderer;
     Staging staging;
     Overlay overlay; // for the next frame
-    Image small; // the world, when it is drawn smaller than the frame
+    Image small;     // the world, when it is drawn smaller than the frame
     const VideoConfig *video;
 } Display;
 

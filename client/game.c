@@ -34,9 +34,11 @@ struct Game {
 Game *game_open(const GameSetup *setup, Nanoseconds now, Error *error)
 {
     Game *game = memory_alloc(1, sizeof *game);
-    *game = (Game){.setup = *setup, .maps.library = library_open(setup->search, setup->config->download), .opened_at = now};
-    SessionSetup joining = {setup->server, setup->config->player, &game->maps, stdout,
-                            PROTOCOL_VERSIONS, setup->credentials};
+    *game = (Game){.setup = *setup,
+                   .maps.library = library_open(setup->search, setup->config->download),
+                   .opened_at = now};
+    SessionSetup joining = {setup->server, setup->config->player, &game->maps,
+                            stdout,        PROTOCOL_VERSIONS,     setup->credentials};
     game->session = session_open(&joining, now, error);
     game->autopilot = (Autopilot){.session = game->session, .random = {(uint64_t)now}};
     if (game->session)
@@ -91,14 +93,16 @@ static void start_action(Game *game, PlayerAction action)
     game->console.is_open |= action == ACTION_CONSOLE;
     if (game_is_typing(game))
         game_release_input(game);
-    if ((action == ACTION_VOTE_YES || action == ACTION_VOTE_NO) && session_bulletin(game->session)->ballot.motion[0])
+    if ((action == ACTION_VOTE_YES || action == ACTION_VOTE_NO) &&
+        session_bulletin(game->session)->ballot.motion[0])
         session_command(game->session, action == ACTION_VOTE_YES ? "yes" : "no");
 }
 
 static bool take_key(Game *game, const Bindings *bindings, const InputEvent *event)
 {
     bool is_bound = false;
-    for (PlayerAction action = ACTION_FORWARD; action < ACTION_COUNT && !event->is_repeat; action++) {
+    for (PlayerAction action = ACTION_FORWARD; action < ACTION_COUNT && !event->is_repeat;
+         action++) {
         if (!bindings_have(bindings, action, event->key))
             continue;
         is_bound = true;
@@ -185,7 +189,9 @@ static void dress_level(Game *game)
     Path *found = memory_alloc((size_t)level->file_count, sizeof *found);
     ARRAY(const char *) wads = {0};
     for (int32_t i = 1; i < level->file_count; i++)
-        ARRAY_PUSH(wads, library_find(&game->maps.library, &level->files[i], &found[i]) ? found[i].text : level->files[i].name);
+        ARRAY_PUSH(wads, library_find(&game->maps.library, &level->files[i], &found[i])
+                             ? found[i].text
+                             : level->files[i].name);
     for (size_t i = 0; i < game->setup.wad_count; i++)
         ARRAY_PUSH(wads, game->setup.wads[i]);
     Report report = {0};
@@ -259,12 +265,14 @@ static void draw_hud(Game *game, const Ui *ui, const Outlook *outlook, Camera ca
         graph_draw(&game->graph, ui);
     hud_draw_player(&game->hud, &view);
     hud_draw_status(&view);
-    hud_draw_ballot(&view, first_key_of(game, ACTION_VOTE_YES).text, first_key_of(game, ACTION_VOTE_NO).text);
+    hud_draw_ballot(&view, first_key_of(game, ACTION_VOTE_YES).text,
+                    first_key_of(game, ACTION_VOTE_NO).text);
     char typed[3 * CHAT_SIZE];
     text_copy(typed, sizeof typed, game->line);
     if (game->line[0] == '/')
         console_mask(typed, sizeof typed, game->line);
-    hud_draw_feed(&view, game->is_typing_to_team ? "Team:" : "Say:", game->is_typing ? typed : NULL);
+    hud_draw_feed(&view,
+                  game->is_typing_to_team ? "Team:" : "Say:", game->is_typing ? typed : NULL);
     if (game->controls.held[ACTION_SCORES] > 0 ||
         view.bulletin->standings.phase == MATCH_INTERMISSION)
         hud_draw_scoreboard(&view);

@@ -5,8 +5,9 @@
 
 #include <string.h>
 
-static const Subcommand *const commands[] = {&menu_command,   &play_command,  &join_command, &servers_command,
-                                             &render_command, &bench_command, &swarm_command};
+static const Subcommand *const commands[] = {&menu_command,    &play_command,   &join_command,
+                                             &servers_command, &render_command, &bench_command,
+                                             &swarm_command};
 
 static void print_help(const Subcommand *command, bool was_named)
 {

@@ -10,7 +10,7 @@ enum { MOST_RECENT = 8 };
 static int connect_to(App *app, Address server, Report *report)
 {
     const AppSetup *setup = app->setup;
-    GameSetup joining = {app->config, setup->search, setup->wads,        setup->wad_count,
+    GameSetup joining = {app->config, setup->search, setup->wads,         setup->wad_count,
                          server,      app->speaker,  setup->is_automatic, app->credentials};
     Error error;
     app->game = game_open(&joining, clock_now(), &error);
@@ -147,9 +147,11 @@ void app_obey(App *app, Order order)
     } else if (order.type == ORDER_PLAY || order.type == ORDER_HOST) {
         start_match(app, order.type == ORDER_HOST, &report);
     } else if (order.type == ORDER_JOIN) {
-        const char *address = text_trim(app->menu.address);
-        if (app_join(app, address, &report) == EXIT_SUCCESS)
-            remember_server(app, address);
+        HostText address; // a copy, since the list that it is from may change
+        text_copy(address.text, sizeof address.text,
+                  order.text ? order.text : text_trim(app->menu.address));
+        if (app_join(app, address.text, &report) == EXIT_SUCCESS)
+            remember_server(app, address.text);
     } else if (order.type == ORDER_RETRY) {
         if (menu_screen(&app->menu) == SCREEN_PASSWORD)
             text_copy(app->credentials.password, PASSWORD_SIZE, app->menu.password);
@@ -157,7 +159,7 @@ void app_obey(App *app, Order order)
     } else if (order.type == ORDER_SEARCH) {
         search(app, &report);
     } else if (order.type == ORDER_COMMAND) {
-        session_command(game_session(app->game), order.command);
+        session_command(game_session(app->game), order.text);
         menu_show(&app->menu, SCREEN_NONE, "");
     } else if (order.type == ORDER_WISH) {
         session_wish(game_session(app->game), order.wish);

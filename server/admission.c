@@ -57,7 +57,8 @@ Reason admission_to_play(Server *server, const Client *client, const char *passw
         text_copy(detail, CHAT_SIZE, ban_terms(ban, server_date(server)).text);
         return REASON_BANNED;
     }
-    Nanoseconds out_for = *limiter_account(&server->records.voted_out, client->address.host) - server->now;
+    Nanoseconds out_for =
+        *limiter_account(&server->records.voted_out, client->address.host) - server->now;
     if (out_for > 0) {
         text_format(detail, CHAT_SIZE, "by a vote; come back in %s",
                     duration_text(out_for / SECOND + 1).text);
@@ -67,7 +68,8 @@ Reason admission_to_play(Server *server, const Client *client, const char *passw
                         ? check_password(server, &server->records.wrong_join_passwords,
                                          client->address, password, server->config.password)
                         : REASON_NONE;
-    if (reason == REASON_NONE && clients_count(server, CLIENT_LOADING) >= server->config.max_players)
+    if (reason == REASON_NONE &&
+        clients_count(server, CLIENT_LOADING) >= server->config.max_players)
         return REASON_SERVER_FULL;
     return reason;
 }

@@ -12,7 +12,8 @@ static Hint cause_word(int32_t cause)
                                                     [CAUSE_TELEPORT] = "teleporter",
                                                     [CAUSE_GAVE_UP] = "gave up"};
     Hint word;
-    text_copy(word.text, sizeof word.text, cause < WEAPON_COUNT ? weapon_of(cause)->name : others[cause]);
+    text_copy(word.text, sizeof word.text,
+              cause < WEAPON_COUNT ? weapon_of(cause)->name : others[cause]);
     word.text[0] = text_lower(word.text[0]);
     return word;
 }
@@ -22,13 +23,15 @@ static void note_kill(Journal *journal, const Match *match, const Notice *kill)
     const char *victim = match->seats[kill->player].identity.name;
     Hint cause = cause_word(kill->detail);
     if (kill->other == NOBODY || kill->other == kill->player) {
-        journal_note(journal, "death", DETAILS({"player", .text = victim}, {"cause", .text = cause.text}),
+        journal_note(journal, "death",
+                     DETAILS({"player", .text = victim}, {"cause", .text = cause.text}),
                      "%s died (%s)", quoted(victim).text, cause.text);
         return;
     }
     const char *killer = match->seats[kill->other].identity.name;
     journal_note(journal, "frag",
-                 DETAILS({"player", .text = killer}, {"victim", .text = victim}, {"cause", .text = cause.text}),
+                 DETAILS({"player", .text = killer}, {"victim", .text = victim},
+                         {"cause", .text = cause.text}),
                  "%s fragged %s (%s)", quoted(killer).text, quoted(victim).text, cause.text);
 }
 
@@ -41,8 +44,8 @@ void chronicle_notice(Journal *journal, const Match *match, const Notice *notice
         note_kill(journal, match, notice);
     else if (notice->type == NOTICE_CHAT || notice->type == NOTICE_TEAM_CHAT)
         journal_note(journal, notice->type == NOTICE_CHAT ? "chat" : "team_chat",
-                     DETAILS({"player", .text = name}, {"text", .text = notice->text}), "%s says: %s",
-                     quoted(name).text, notice->text);
+                     DETAILS({"player", .text = name}, {"text", .text = notice->text}),
+                     "%s says: %s", quoted(name).text, notice->text);
     else if (notice->type == NOTICE_FLAG_CAPTURED)
         journal_note(journal, "capture",
                      DETAILS({"player", .text = name}, {"flag", .text = team_word(notice->detail)}),
@@ -90,9 +93,10 @@ void chronicle_result(Journal *journal, const Match *match, const char *map)
     const char *winner = match->winner == NOBODY ? ""
                          : has_teams             ? team_word(match->winner)
                                                  : match->seats[match->winner].identity.name;
-    journal_note(journal, "result",
-                 DETAILS({"map", .text = map}, {"mode", .text = mode_names[standings.mode]},
-                         {"winner", .text = winner}, {"red", .number = standings.team_scores[TEAM_RED]},
-                         {"blue", .number = standings.team_scores[TEAM_BLUE]}, {"players", .json = players}),
-                 "match over on %s: %s won%s", map, winner[0] ? quoted(winner).text : "nobody", scores);
+    journal_note(
+        journal, "result",
+        DETAILS({"map", .text = map}, {"mode", .text = mode_names[standings.mode]},
+                {"winner", .text = winner}, {"red", .number = standings.team_scores[TEAM_RED]},
+                {"blue", .number = standings.team_scores[TEAM_BLUE]}, {"players", .json = players}),
+        "match over on %s: %s won%s", map, winner[0] ? quoted(winner).text : "nobody", scores);
 }

@@ -69,7 +69,10 @@ void client_drop(Server *server, Client *client, Reason reason, const char *deta
 {
     Message message = {.type = MESSAGE_FAREWELL};
     text_format(message.line, sizeof message.line, "%s%s%s", reason_text(reason),
-                !detail[0] ? "" : reason == REASON_BANNED ? " " : ": ", detail);
+                !detail[0]                ? ""
+                : reason == REASON_BANNED ? " "
+                                          : ": ",
+                detail);
     if (detail[0])
         message_send(server->link, client->peer, &message);
     link_close(server->link, client->peer, farewell_word(reason));
@@ -101,8 +104,8 @@ static void admit(Server *server, int peer, uint32_t greeting)
     int version = greeting_agree(greeting, PROTOCOL_VERSIONS);
     Reason reason = admission_to_connect(server, address, version);
     if (reason == REASON_NONE) {
-        server->clients[peer] =
-            (Client){.phase = CLIENT_CONNECTED, .peer = peer, .address = address, .version = version};
+        server->clients[peer] = (Client){
+            .phase = CLIENT_CONNECTED, .peer = peer, .address = address, .version = version};
         return;
     }
     admission_note_refusal(server, address, "", reason);

@@ -18,15 +18,16 @@ static const char *const log_formats[] = {"text", "json", NULL};
 static const Setting rows[] = {
     {"server", "name", SETTING_TEXT, FIELD(name), "Colonnade",
      .help = "What players see the server called"},
-    {"server", "bind", SETTING_WORD, FIELD(bind), "0.0.0.0", .check = check_address,
-     AT_RESTART, .help = "The address to listen on; 0.0.0.0 is all of them"},
-    {"server", "port", SETTING_INT, FIELD(port), "27770", 0, 65535,
-     AT_RESTART, .help = "The UDP port to listen on; 0 picks a free one"},
+    {"server", "bind", SETTING_WORD, FIELD(bind), "0.0.0.0", .check = check_address, AT_RESTART,
+     .help = "The address to listen on; 0.0.0.0 is all of them"},
+    {"server", "port", SETTING_INT, FIELD(port), "27770", 0, 65535, AT_RESTART,
+     .help = "The UDP port to listen on; 0 picks a free one"},
     {"server", "max_players", SETTING_INT, FIELD(max_players), "16", 1, MAX_PLAYERS,
      .help = "Players admitted at once"},
     {"server", "password", SETTING_TEXT, FIELD(password), "", .is_secret = true,
      .help = "Players must give this to join; empty lets anyone in"},
-    {"server", "motd", SETTING_TEXT, FIELD(motd), "", BY_MAP, .help = "Shown to each player on joining"},
+    {"server", "motd", SETTING_TEXT, FIELD(motd), "", BY_MAP,
+     .help = "Shown to each player on joining"},
     {"server", "state_dir", SETTING_WORD, FIELD(state_folder), "", AT_RESTART,
      .help = "Where the key and the bans are kept; empty is ~/.local/state/colonnade"},
     {"server", "log_format", SETTING_CHOICE, FIELD(log_format), "text", .choices = log_formats,
@@ -34,38 +35,39 @@ static const Setting rows[] = {
 
     {"match", "mode", SETTING_CHOICE, FIELD(match.mode), "deathmatch", .choices = mode_names,
      BY_MAP, NEXT_MAP, .help = "The game to play"},
-    {"match", "frag_limit", SETTING_INT, FIELD(match.frag_limit), "20", 0, 10000,
-     BY_MAP, .help = "Frags that win a match, for a player or a team; 0 is no limit"},
-    {"match", "capture_limit", SETTING_INT, FIELD(match.capture_limit), "5", 0, 1000,
-     BY_MAP, .help = "Captures that win in ctf; 0 is no limit"},
-    {"match", "time_limit", SETTING_REAL, FIELD(match.time_limit), "10", 0, 1440,
-     BY_MAP, .help = "Minutes in a match; 0 is no limit"},
-    {"match", "warmup", SETTING_REAL, FIELD(match.warmup), "5", 0, 600,
-     BY_MAP, .help = "Seconds from when two can play to the start; 0 starts without waiting"},
-    {"match", "intermission", SETTING_REAL, FIELD(match.intermission), "10", 0, 600,
-     BY_MAP, .help = "Seconds that the result is shown for"},
-    {"match", "instagib", SETTING_BOOL, FIELD(match.world.instagib), "no",
-     BY_MAP, NEXT_MAP, .help = "Railguns only, no pickups, and one hit kills"},
-    {"match", "friendly_fire", SETTING_BOOL, FIELD(match.world.friendly_fire), "no",
-     BY_MAP, .help = "Team-mates can hurt each other"},
-    {"match", "map", SETTING_LIST, FIELD(maps), "courtyard", NEXT_MAP, .help = "The maps to play, in turn"},
-    {"match", "wad", SETTING_LIST, FIELD(wads), "",
-     BY_MAP, NEXT_MAP, .help = "WADs that supply art, the later one winning"},
+    {"match", "frag_limit", SETTING_INT, FIELD(match.frag_limit), "20", 0, 10000, BY_MAP,
+     .help = "Frags that win a match, for a player or a team; 0 is no limit"},
+    {"match", "capture_limit", SETTING_INT, FIELD(match.capture_limit), "5", 0, 1000, BY_MAP,
+     .help = "Captures that win in ctf; 0 is no limit"},
+    {"match", "time_limit", SETTING_REAL, FIELD(match.time_limit), "10", 0, 1440, BY_MAP,
+     .help = "Minutes in a match; 0 is no limit"},
+    {"match", "warmup", SETTING_REAL, FIELD(match.warmup), "5", 0, 600, BY_MAP,
+     .help = "Seconds from when two can play to the start; 0 starts without waiting"},
+    {"match", "intermission", SETTING_REAL, FIELD(match.intermission), "10", 0, 600, BY_MAP,
+     .help = "Seconds that the result is shown for"},
+    {"match", "instagib", SETTING_BOOL, FIELD(match.world.instagib), "no", BY_MAP, NEXT_MAP,
+     .help = "Railguns only, no pickups, and one hit kills"},
+    {"match", "friendly_fire", SETTING_BOOL, FIELD(match.world.friendly_fire), "no", BY_MAP,
+     .help = "Team-mates can hurt each other"},
+    {"match", "map", SETTING_LIST, FIELD(maps), "courtyard", NEXT_MAP,
+     .help = "The maps to play, in turn"},
+    {"match", "wad", SETTING_LIST, FIELD(wads), "", BY_MAP, NEXT_MAP,
+     .help = "WADs that supply art, the later one winning"},
 
-    {"bots", "fill", SETTING_INT, FIELD(bot_fill), "0", 0, MAX_PLAYERS,
-     BY_MAP, .help = "Bots keep the match at this many players, and leave as people join"},
-    {"bots", "skill", SETTING_INT, FIELD(bot_skill), "3", 1, BOT_SKILLS,
-     BY_MAP, .help = "How quickly bots react and how well they aim"},
+    {"bots", "fill", SETTING_INT, FIELD(bot_fill), "0", 0, MAX_PLAYERS, BY_MAP,
+     .help = "Bots keep the match at this many players, and leave as people join"},
+    {"bots", "skill", SETTING_INT, FIELD(bot_skill), "3", 1, BOT_SKILLS, BY_MAP,
+     .help = "How quickly bots react and how well they aim"},
 
     {"movement", "run_speed", SETTING_INT, FIELD(match.world.movement.run_speed), "400", 50, 2000,
      BY_MAP, NEXT_MAP, .help = "Top speed on foot, in units a second"},
     {"movement", "acceleration", SETTING_INT, FIELD(match.world.movement.acceleration), "4000", 100,
-     MOST_RULE_VALUE,
-     BY_MAP, NEXT_MAP, .help = "Speed gained each second on the ground; at least what friction calls for"},
+     MOST_RULE_VALUE, BY_MAP, NEXT_MAP,
+     .help = "Speed gained each second on the ground; at least what friction calls for"},
     {"movement", "air_acceleration", SETTING_INT, FIELD(match.world.movement.air_acceleration),
      "900", 0, MOST_RULE_VALUE, BY_MAP, NEXT_MAP, .help = "Speed gained each second in the air"},
-    {"movement", "friction", SETTING_INT, FIELD(match.world.movement.friction), "7", 0, 60,
-     BY_MAP, NEXT_MAP, .help = "How quickly the ground slows a player"},
+    {"movement", "friction", SETTING_INT, FIELD(match.world.movement.friction), "7", 0, 60, BY_MAP,
+     NEXT_MAP, .help = "How quickly the ground slows a player"},
     {"movement", "gravity", SETTING_INT, FIELD(match.world.movement.gravity), "1000", 50, 10000,
      BY_MAP, NEXT_MAP, .help = "Speed gained each second in a fall"},
     {"movement", "jump_speed", SETTING_INT, FIELD(match.world.movement.jump_speed), "310", 0, 2000,
@@ -86,8 +88,8 @@ static const Setting rows[] = {
      .help = "For `login` in the game's console; if empty, rcon_password serves"},
     {"admin", "rcon_password", SETTING_TEXT, FIELD(admin.rcon_password), "", .is_secret = true,
      .help = "For Source RCON, which is off while this is empty"},
-    {"admin", "rcon_bind", SETTING_WORD, FIELD(admin.rcon_bind), "127.0.0.1", .check = check_address,
-     .help = "The address for RCON, which is not encrypted"},
+    {"admin", "rcon_bind", SETTING_WORD, FIELD(admin.rcon_bind), "127.0.0.1",
+     .check = check_address, .help = "The address for RCON, which is not encrypted"},
     {"admin", "rcon_port", SETTING_INT, FIELD(admin.rcon_port), "27770", 0, 65535,
      .help = "The TCP port for RCON; 0 picks a free one"},
 
@@ -110,7 +112,8 @@ static const Setting rows[] = {
      .help = "How long one who is voted out must stay away"},
 };
 
-const SettingTable server_settings = {rows, COUNT_OF(rows), "server.ini", .exception_section = "map",
+const SettingTable server_settings = {rows, COUNT_OF(rows), "server.ini",
+                                      .exception_section = "map",
                                       .exceptions_offset = offsetof(ServerConfig, exceptions)};
 
 void config_load(ServerConfig *config, const Arguments *arguments, Report *report)
@@ -119,7 +122,8 @@ void config_load(ServerConfig *config, const Arguments *arguments, Report *repor
     size_t cursor = 0;
     config->is_state_folder_typed = false;
     for (const char *set; (set = arguments_next(arguments, "--set", &cursor));)
-        config->is_state_folder_typed |= strcasestr(set, "server.state_dir") == text_skip_blanks(set);
+        config->is_state_folder_typed |=
+            strcasestr(set, "server.state_dir") == text_skip_blanks(set);
 }
 
 Path config_state_folder(const ServerConfig *config)

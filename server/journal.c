@@ -30,7 +30,8 @@ static cJSON *event_json(const char *event, const Detail *details)
             json_add_text(json, details->name, details->text);
         else
             cJSON_AddItemToObject(json, details->name,
-                                  details->json ? details->json : cJSON_CreateNumber(details->number));
+                                  details->json ? details->json
+                                                : cJSON_CreateNumber(details->number));
     }
     return json;
 }
@@ -60,7 +61,8 @@ static bool write_event(const Journal *journal, const char *event, const Detail 
     return !journal->spool || spool_line(journal->spool, line);
 }
 
-void journal_note(Journal *journal, const char *event, const Detail *details, const char *format, ...)
+void journal_note(Journal *journal, const char *event, const Detail *details, const char *format,
+                  ...)
 {
     char message[MESSAGE_SIZE];
     text_format(message, sizeof message, "%u lines were lost, because the log was not being read",
@@ -77,7 +79,8 @@ void journal_note(Journal *journal, const char *event, const Detail *details, co
 void journal_report(Journal *journal, Report *report)
 {
     for (size_t i = 0; i < report->warnings.kept.count; i++)
-        journal_note(journal, "warning", NULL, "%s", error_text(&report->warnings.kept.items[i]).text);
+        journal_note(journal, "warning", NULL, "%s",
+                     error_text(&report->warnings.kept.items[i]).text);
     for (size_t i = 0; i < report->errors.kept.count; i++)
         journal_note(journal, "error", NULL, "%s", error_text(&report->errors.kept.items[i]).text);
     report_free(report);

@@ -22,8 +22,8 @@ typedef struct {
 #define DETAILS(...) ((const Detail[]){__VA_ARGS__, {0}})
 
 // Text has only the message. JSON has the event's name and its details too, which may be NULL.
-void journal_note(Journal *journal, const char *event, const Detail *details, const char *format, ...)
-    PRINTF_LIKE(4);
+void journal_note(Journal *journal, const char *event, const Detail *details, const char *format,
+                  ...) PRINTF_LIKE(4);
 // Each warning and error in it, which it empties.
 void journal_report(Journal *journal, Report *report);
 // The answer to a command typed at the server: as it is, or as one `reply` event.

@@ -26,7 +26,8 @@ static const Option *const option_tables[] = {options, common_options, NULL};
 
 enum { USUAL_SIMULATED_BOTS = 8 };
 
-static int simulate_and_print(const ServerConfig *wanted, double seconds, uint64_t seed, Report *report)
+static int simulate_and_print(const ServerConfig *wanted, double seconds, uint64_t seed,
+                              Report *report)
 {
     MapName name;
     Map map;
@@ -34,9 +35,9 @@ static int simulate_and_print(const ServerConfig *wanted, double seconds, uint64
         return EXIT_BAD_INPUT;
     ServerConfig *config = memory_alloc(1, sizeof *config);
     rotation_configure(config, wanted, &name);
-    SimulationResult result =
-        simulate(&map, config->match, config->bot_fill > 0 ? config->bot_fill : USUAL_SIMULATED_BOTS,
-                 config->bot_skill, seconds, seed);
+    SimulationResult result = simulate(
+        &map, config->match, config->bot_fill > 0 ? config->bot_fill : USUAL_SIMULATED_BOTS,
+        config->bot_skill, seconds, seed);
     free(config);
     map_free(&map);
     cJSON *json = cJSON_CreateObject();
@@ -80,7 +81,8 @@ static int run(const Arguments *arguments, ServerConfig *config, Report *report)
     if (simulated >= 0)
         return simulate_and_print(config, simulated, (uint64_t)seed, report);
     ServerSetup setup = {config, arguments,
-                         .seed = arguments_value(arguments, "--seed") ? (uint64_t)seed : (uint64_t)clock_now()};
+                         .seed = arguments_value(arguments, "--seed") ? (uint64_t)seed
+                                                                      : (uint64_t)clock_now()};
     return hosting_run(setup, seconds, arguments_value(arguments, "--stats"));
 }
 

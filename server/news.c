@@ -63,7 +63,8 @@ static void send_standings(Server *server)
     if (is_urgent && match->phase == MATCH_INTERMISSION)
         chronicle_result(&server->journal, match, map_name_plain(&server->stage->name).text);
     EACH_CLIENT(client, server, CLIENT_LOADING)
-        match->seats[client->player].ping = int_max(link_round_trip_ms(server->link, client->peer), 1);
+        match->seats[client->player].ping =
+            int_max(link_round_trip_ms(server->link, client->peer), 1);
     Message message = {.type = MESSAGE_STANDINGS};
     match_standings(match, &message.standings);
     clients_send(server, &message);
@@ -118,7 +119,8 @@ void news_take_chat(Server *server, Client *client, const Notice *said)
 void news_take_identity(Server *server, Client *client, const Identity *wanted)
 {
     Identity old = server->match.seats[client->player].identity;
-    if (client->muted_until > server->now || !pace_spend(wish_pace, &client->wish_account, server->now))
+    if (client->muted_until > server->now ||
+        !pace_spend(wish_pace, &client->wish_account, server->now))
         return;
     match_rename(&server->match, client->player, wanted);
     const char *name = client_name(server, client);

@@ -53,7 +53,8 @@ int rotation_place(const ServerConfig *config, const char *name)
     return -1;
 }
 
-// The ending is checked so that the errors of loading cannot quote any other file to a remote admin.
+// The ending is checked so that the errors of loading cannot quote any other file to a remote
+// admin.
 bool rotation_find_any(const ServerConfig *config, const char *name, MapName *out, Report *report)
 {
     int place = strchr(name, '/') ? -1 : rotation_place(config, name);

@@ -21,7 +21,8 @@ static bool open_doors(Server *server, Report *report)
     bool has_key = server_key_load(&key, state_folder.text, &faults);
     if (!has_key)
         report_add(report, &faults.errors.kept.items[faults.errors.kept.count - 1]);
-    server->bans.file = state_folder.text[0] ? path_join(state_folder.text, "bans.ini") : state_folder;
+    server->bans.file =
+        state_folder.text[0] ? path_join(state_folder.text, "bans.ini") : state_folder;
     bans_read(&server->bans, &faults);
     journal_report(has_key ? &server->journal : &(Journal){0}, &faults);
     if (!has_key)

@@ -33,7 +33,8 @@ void server_destroy(Server *server);
 // is nobody to serve, and so little to do until one of its descriptors can be read.
 Nanoseconds server_update(Server *server, Nanoseconds now);
 Descriptors server_descriptors(const Server *server);
-// Runs an admin command for the host. The caller frees the reply, which leaves out what is in the log.
+// Runs an admin command for the host. The caller frees the reply, which leaves out what is in the
+// log.
 char *server_obey(Server *server, const char *line);
 // True once it has been told to quit.
 bool server_wants_to_stop(const Server *server);

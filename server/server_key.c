@@ -17,9 +17,10 @@ static bool read_key(KeyPair *out, const char *path, Report *report)
     free(text);
     free(contents.data);
     if (!is_key)
-        return report_error(report, path, 1,
-                            "is not a key, expected 64 hexadecimal digits; restore it, or delete it "
-                            "to have a new one made, of which returning players are warned");
+        return report_error(
+            report, path, 1,
+            "is not a key, expected 64 hexadecimal digits; restore it, or delete it "
+            "to have a new one made, of which returning players are warned");
     *out = key_pair_from_secret(secret);
     if (!file_stamp(path).is_private)
         report_warning(report, path, 0, "can be read by other users; make it mode 0600");

@@ -95,9 +95,9 @@ struct Server {
 };
 
 // Runs the statement that follows for each client that has reached a phase.
-#define EACH_CLIENT(client, server, least)                                                      \
-    for (__typeof__(&(server)->clients[0])(client) = (server)->clients;                         \
-         (client) < (server)->clients + MOST_PEERS; (client)++)                                 \
+#define EACH_CLIENT(client, server, least)                               \
+    for (__typeof__ (&(server)->clients[0])(client) = (server)->clients; \
+         (client) < (server)->clients + MOST_PEERS; (client)++)          \
         if ((client)->phase >= (least))
 
 static inline const char *client_name(const Server *server, const Client *client)

@@ -45,7 +45,8 @@ static void send_piece(Server *server, Client *client)
     upload->left -= (int32_t)size;
     client->phase_ticks = 0;
     charge(&upload->busy_until, server->now, packed.size, server->config.download.rate);
-    charge(&server->uploads_busy_until, server->now, packed.size, server->config.download.total_rate);
+    charge(&server->uploads_busy_until, server->now, packed.size,
+           server->config.download.total_rate);
 }
 
 // Whoever has waited longest.

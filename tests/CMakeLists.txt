@@ -2,12 +2,16 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 colonnade_library(test_support FOLDERS support USES server client PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+                                               BUILD_FOLDER="${PROJECT_BINARY_DIR}"
                                                PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
 # Each *_test.c is a test program, each *_bench.c a benchmark, and each file in tools a tool. They go
 # beside the game's own programs, and so find the same data.
 file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c *_bench.c
      tools/*.c)
+if(COLONNADE_SANITIZE) # nobody installs such a build
+    list(REMOVE_ITEM programs e2e/install_test.c)
+endif()
 foreach(source IN LISTS programs)
     cmake_path(GET source STEM name)
     add_executable(${name} ${source})

@@ -2,6 +2,7 @@
 #include "client/config.h"
 #include "server/config.h"
 #include "tests/support/maps.h"
+#include "tests/support/programs.h"
 
 static char *printed(const SettingTable *table, const void *config)
 {
@@ -115,7 +116,40 @@ TEST(the_shipped_maps_use_every_key_in_the_manual)
     free(maps);
 }
 
+TEST(the_example_servers_are_valid)
+{
+    static const char *const names[] = {"public.ini", "duel.ini", "ctf.ini", "lan.ini"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        Path path = path_join(SOURCE_FOLDER "/config/examples", names[i]);
+        assert_string_equal(
+            program_run(WORDS(SERVER_PROGRAM, "--config", path.text, "--check-config")).output,
+            "The settings are valid.\n");
+    }
+}
+
+static void check_man_page(const char *page, const char *const *command)
+{
+    char *text = read_text(path_join(SOURCE_FOLDER "/docs/man", page).text);
+    for (char *mark; (mark = strstr(text, "\\-"));)
+        memmove(mark, mark + 1, strlen(mark));
+    Outcome help = program_run(command);
+    assert_contains(help.output, "\n  --config");
+    for (char *at = help.output; (at = strstr(at, "\n  --"));) {
+        at += strlen("\n  ");
+        assert_contains(text, strsep(&at, " "));
+    }
+    free(text);
+}
+
+TEST(the_man_pages_have_every_option)
+{
+    check_man_page("colonnade-server.6", WORDS(SERVER_PROGRAM, "--help"));
+    check_man_page("colonnade.6", WORDS(CLIENT_PROGRAM, "play", "--help"));
+}
+
 TEST_MAIN(cmocka_unit_test(the_example_configs_hold_every_setting_at_its_default),
           cmocka_unit_test(the_manual_has_a_row_for_every_setting_and_no_other),
           cmocka_unit_test(the_manuals_example_map_loads),
-          cmocka_unit_test(the_shipped_maps_use_every_key_in_the_manual))
+          cmocka_unit_test(the_shipped_maps_use_every_key_in_the_manual),
+          cmocka_unit_test(the_example_servers_are_valid),
+          cmocka_unit_test(the_man_pages_have_every_option))

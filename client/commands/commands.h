@@ -20,5 +20,6 @@ extern const Subcommand menu_command, join_command, play_command, render_command
 static inline void check_password_length(const char *password, Report *report)
 {
     if (strlen(password) >= PASSWORD_SIZE)
-        report_error(report, "", 0, "--password is %zu bytes long, expected at most %d", strlen(password), PASSWORD_SIZE - 1);
+        report_error(report, "", 0, "--password is %zu bytes long, expected at most %d",
+                     strlen(password), PASSWORD_SIZE - 1);
 }

@@ -6,7 +6,8 @@
 
 static const Option own_options[] = {
     {"--config", "FILE", "Read settings from FILE, not from the user's client.ini", NULL},
-    {"--set", "SECTION.KEY=VALUE", "Override one setting, such as browser.master; repeatable", NULL},
+    {"--set", "SECTION.KEY=VALUE", "Override one setting, such as browser.master; repeatable",
+     NULL},
     {"--json", NULL, "Give the list as JSON", NULL},
     {0},
 };
@@ -37,9 +38,9 @@ static void print_table(const Browser *browser)
     const Listing *listing = NULL;
     for (size_t i = 0; (listing = browser_listing(browser, i)); i++) {
         if (listing->has_answered)
-            printf("%-21s %4d ms %3d/%-3d %-15s %-16s %s%s\n", listing->address.text, listing->ping_ms,
-                   listing->people, listing->most, listing->mode, listing->map, listing->name,
-                   listing->needs_password ? " (password)" : "");
+            printf("%-21s %4d ms %3d/%-3d %-15s %-16s %s%s\n", listing->address.text,
+                   listing->ping_ms, listing->people, listing->most, listing->mode, listing->map,
+                   listing->name, listing->needs_password ? " (password)" : "");
         else
             printf("%-21s no answer\n", listing->address.text);
     }
@@ -68,11 +69,13 @@ static int run(const Arguments *arguments, Report *report)
 {
     ClientConfig *config = memory_alloc(1, sizeof *config);
     settings_load(&client_settings, config, arguments, report);
-    int status = report->errors.total > 0
-                     ? EXIT_BAD_INPUT
-                     : search_and_print(&config->browser, arguments_value(arguments, "--json"), report);
+    int status =
+        report->errors.total > 0
+            ? EXIT_BAD_INPUT
+            : search_and_print(&config->browser, arguments_value(arguments, "--json"), report);
     free(config);
     return status;
 }
 
-const Subcommand servers_command = {"servers", NULL, "List the servers that the browser finds", options, true, run};
+const Subcommand servers_command = {"servers", NULL, "List the servers that the browser finds",
+                                    options,   true, run};

@@ -112,10 +112,9 @@ static Order activate(Menu *menu, const Item *item)
         return go_back(menu);
     if (item->kind == ITEM_OPENS)
         menu_push(menu, item->screen);
-    bool is_address = item->kind == ITEM_RECENT || item->kind == ITEM_SERVER;
-    if (is_address)
-        text_copy(menu->address, sizeof menu->address, item->label);
-    if (is_address || item->kind == ITEM_ADDRESS)
+    if (item->kind == ITEM_RECENT || item->kind == ITEM_SERVER)
+        return (Order){ORDER_JOIN, .text = item->label};
+    if (item->kind == ITEM_ADDRESS)
         return (Order){.type = ORDER_JOIN};
     menu->awaits_key = item->kind == ITEM_KEYS;
     return item->order.type != ORDER_NONE ? item->order : step(menu, item, 1);
@@ -173,7 +172,8 @@ static Order take_key(Menu *menu, const Page *page, const InputEvent *event)
         return (Order){0};
     case EDIT_SCROLL_UP:
     case EDIT_SCROLL_DOWN:
-        set_focus(menu, int_clamp(focus + (event->edit == EDIT_SCROLL_UP ? -1 : 1), 0, page->count - 1));
+        set_focus(menu,
+                  int_clamp(focus + (event->edit == EDIT_SCROLL_UP ? -1 : 1), 0, page->count - 1));
         return (Order){0};
     case EDIT_LEFT:
     case EDIT_RIGHT:
@@ -201,8 +201,10 @@ Order menu_take(Menu *menu, const InputEvent *event)
         menu->is_dragging = false;
         return changed(item);
     }
-    if ((item->kind == ITEM_ADDRESS && line_edit_take(menu->address, sizeof menu->address, event)) ||
-        (item->kind == ITEM_PASSWORD && line_edit_take(menu->password, sizeof menu->password, event)))
+    if ((item->kind == ITEM_ADDRESS &&
+         line_edit_take(menu->address, sizeof menu->address, event)) ||
+        (item->kind == ITEM_PASSWORD &&
+         line_edit_take(menu->password, sizeof menu->password, event)))
         return (Order){0};
     if (item->kind == ITEM_SETTING && item_is_text(item) &&
         line_edit_take(item_field(menu, item), item->setting->size, event))

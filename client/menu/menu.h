@@ -40,7 +40,7 @@ typedef struct {
     } type;
     Wish wish;
     const Setting *setting, *other_setting; // that have changed; the second may be NULL
-    const char *command;
+    const char *text;                       // a command; or a server to join, if not the one typed
 } Order;
 
 enum { MENU_DEPTH = 4, ADDRESS_SIZE = 264 };

@@ -38,7 +38,9 @@ static void draw_value(const Menu *menu, const Ui *ui, const Item *item, Rect bo
     if (item_is_text(item)) {
         char dots[3 * PASSWORD_SIZE];
         line_edit_mask(dots, sizeof dots, menu->password);
-        const char *text = item->kind == ITEM_ADDRESS ? menu->address : item->kind == ITEM_PASSWORD ? dots : item_field(menu, item);
+        const char *text = item->kind == ITEM_ADDRESS    ? menu->address
+                           : item->kind == ITEM_PASSWORD ? dots
+                                                         : item_field(menu, item);
         ui_panel(ui, rect_inset(box, 0, 5), 0x000000, 0.5);
         if (has_focus)
             line_edit_draw(ui, rect_inset(box, 8, 0), pen, text);
@@ -100,7 +102,8 @@ static void draw_progress(const Ui *ui, Rect box, Progress progress)
     Rect bar = {box.x, box.y + box.height, box.width, 12};
     ui_panel(ui, bar, INK, 0.2);
     ui_print(ui, (Rect){bar.x, bar.y + 16, bar.width, 22}, (Pen){NOTE_SIZE, INK_DIM, ALIGN_RIGHT},
-             "%.1f of %.1f MB", (double)progress.done / megabyte, (double)progress.total / megabyte);
+             "%.1f of %.1f MB", (double)progress.done / megabyte,
+             (double)progress.total / megabyte);
     bar.width *= (double)progress.done / (double)progress.total;
     ui_panel(ui, bar, INK_GOLD, 1);
 }
@@ -116,16 +119,20 @@ static void draw_footer(const Menu *menu, const Ui *ui, const Page *page, const 
         line.y = below.y + line.height;
     }
     char help[512];
-    text_copy(help, sizeof help, item->setting && item->kind != ITEM_KEYS ? item->setting->help : "");
+    text_copy(help, sizeof help,
+              item->setting && item->kind != ITEM_KEYS ? item->setting->help : "");
     if (item->kind == ITEM_ADDRESS)
         text_copy(help, sizeof help, "A name or address, and perhaps :PORT. Ctrl+V pastes");
     else if (item->kind == ITEM_SERVER)
         text_format(help, sizeof help, "%s. Left or Right stars it as a favourite", item->label);
     else if (menu_screen(menu) == SCREEN_BROWSER && menu->config->browser.masters.count == 0)
-        text_copy(help, sizeof help, "For servers on the internet, name a master in client.ini, under [browser]");
+        text_copy(help, sizeof help,
+                  "For servers on the internet, name a master in client.ini, under [browser]");
     else if (menu_screen(menu) == SCREEN_VOTE)
-        text_copy(help, sizeof help, "In chat you can also type /vote map NAME or /vote kick PLAYER");
-    draw_note(ui, line, lines, menu->message[0] ? 0xFF9080 : INK_DIM, menu->message[0] ? menu->message : help);
+        text_copy(help, sizeof help,
+                  "In chat you can also type /vote map NAME or /vote kick PLAYER");
+    draw_note(ui, line, lines, menu->message[0] ? 0xFF9080 : INK_DIM,
+              menu->message[0] ? menu->message : help);
     if (menu->progress.file)
         draw_progress(ui, page_row(menu, page->count + 1), menu->progress);
 }

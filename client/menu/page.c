@@ -89,7 +89,8 @@ static void build_join(Page *page, const Menu *menu)
 static void build_browser(Page *page, const Menu *menu)
 {
     const Listing *listing = NULL;
-    for (size_t i = 0; menu->browser && i < MOST_ITEMS - 2 && (listing = browser_listing(menu->browser, i)); i++)
+    for (size_t i = 0;
+         menu->browser && i < MOST_ITEMS - 2 && (listing = browser_listing(menu->browser, i)); i++)
         add(page, (Item){ITEM_SERVER, listing->address.text, .listing = listing});
     orders(page, menu->browser && !browser_is_done(menu->browser) ? "Searching…" : "Search again",
            (Order){.type = ORDER_SEARCH});
@@ -114,8 +115,8 @@ static void build_changed_key(Page *page, const Menu *menu)
 static void build_vote(Page *page, const Menu *menu)
 {
     (void)menu;
-    orders(page, "Go on to the next map", (Order){ORDER_COMMAND, .command = "vote next"});
-    orders(page, "Restart the match", (Order){ORDER_COMMAND, .command = "vote restart"});
+    orders(page, "Go on to the next map", (Order){ORDER_COMMAND, .text = "vote next"});
+    orders(page, "Restart the match", (Order){ORDER_COMMAND, .text = "vote restart"});
     opens(page, "Back", SCREEN_NONE);
 }
 
@@ -201,7 +202,8 @@ Page page_of(const Menu *menu)
 
 Rect page_panel(const Menu *menu)
 {
-    return (Rect){real_max(menu->size.x - 1280, 0) / 4, 0, menu_screen(menu) == SCREEN_BROWSER ? BROWSER_WIDTH : PANEL_WIDTH, menu->size.y};
+    return (Rect){real_max(menu->size.x - 1280, 0) / 4, 0,
+                  menu_screen(menu) == SCREEN_BROWSER ? BROWSER_WIDTH : PANEL_WIDTH, menu->size.y};
 }
 
 int page_rows_shown(const Menu *menu)

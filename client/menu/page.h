@@ -44,7 +44,8 @@ Rect page_value_box(Rect row);
 Rect page_slider_track(Rect value_box);
 
 // In server_rows.c.
-void server_row_draw(const Menu *menu, const Ui *ui, const Listing *listing, Rect row, bool has_focus);
+void server_row_draw(const Menu *menu, const Ui *ui, const Listing *listing, Rect row,
+                     bool has_focus);
 void server_row_draw_headings(const Ui *ui, Rect row);
 Order favourite_toggle(Menu *menu, const char *address);
 

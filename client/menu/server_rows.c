@@ -17,7 +17,8 @@ Order favourite_toggle(Menu *menu, const char *address)
     SettingList *list = &menu->config->browser.favourites;
     int place = favourite_place(list, address);
     if (place >= 0)
-        memmove(&list->items[place], &list->items[place + 1], (size_t)(--list->count - place) * sizeof list->items[0]);
+        memmove(&list->items[place], &list->items[place + 1],
+                (size_t)(--list->count - place) * sizeof list->items[0]);
     else if (list->count < SETTING_LIST_CAPACITY)
         text_copy(list->items[list->count++].text, SETTING_ITEM_SIZE, address);
     return (Order){ORDER_SAVE, .setting = settings_find(&client_settings, "browser.favourite")};
@@ -26,7 +27,7 @@ Order favourite_toggle(Menu *menu, const char *address)
 // The name takes what room the others leave.
 static void draw_cells(const Ui *ui, Rect row, Pen pen, const char *const cells[5])
 {
-    static const double widths[] = {0, 170, 160, 130, 50};
+    static const double widths[] = {0, 200, 155, 130, 40};
     row = rect_inset(row, 12, 0);
     rect_take_left(&row, STAR_WIDTH - 12);
     for (int i = 4; i >= 0; i--) {
@@ -39,29 +40,42 @@ static void draw_cells(const Ui *ui, Rect row, Pen pen, const char *const cells[
 
 void server_row_draw_headings(const Ui *ui, Rect row)
 {
-    draw_cells(ui, row, (Pen){HEADING_SIZE, INK_DIM, ALIGN_LEFT}, (const char *const[]){"", "Map", "Mode", "Players", "Ping"});
+    draw_cells(ui, row, (Pen){HEADING_SIZE, INK_DIM, ALIGN_LEFT},
+               (const char *const[]){"", "Map", "Mode", "Players", "Ping"});
 }
 
-void server_row_draw(const Menu *menu, const Ui *ui, const Listing *listing, Rect row, bool has_focus)
+void server_row_draw(const Menu *menu, const Ui *ui, const Listing *listing, Rect row,
+                     bool has_focus)
 {
-    bool is_favourite = favourite_place(&menu->config->browser.favourites, listing->address.text) >= 0;
+    bool is_favourite =
+        favourite_place(&menu->config->browser.favourites, listing->address.text) >= 0;
     ui_text(ui, (Rect){row.x + 6, row.y, STAR_WIDTH - 10, row.height},
             (Pen){18, is_favourite ? INK_GOLD : INK_DIM, ALIGN_CENTRE}, is_favourite ? "★" : "☆");
-    Pen pen = {ROW_TEXT_SIZE, has_focus ? INK_GOLD : listing->is_compatible ? INK : INK_DIM, ALIGN_LEFT};
+    Pen pen = {ROW_TEXT_SIZE,
+               has_focus                ? INK_GOLD
+               : listing->is_compatible ? INK
+                                        : INK_DIM,
+               ALIGN_LEFT};
     if (!listing->has_answered) {
         draw_cells(ui, row, pen,
-                   (const char *const[]){listing->address.text, browser_is_done(menu->browser) ? "No answer" : "…", "", "", ""});
+                   (const char *const[]){listing->address.text,
+                                         browser_is_done(menu->browser) ? "No answer" : "…", "", "",
+                                         ""});
         return;
     }
     char name[SERVER_NAME_SIZE + 16];
-    text_format(name, sizeof name, "%s%s", listing->name, listing->needs_password ? " (password)" : "");
+    text_format(name, sizeof name, "%s%s", listing->name,
+                listing->needs_password ? " (password)" : "");
     Hint players;
     text_format(players.text, sizeof players.text, "%d/%d", listing->people, listing->most);
     if (listing->bots > 0)
-        text_append(players.text, sizeof players.text, " +%d %s", listing->bots, listing->bots == 1 ? "bot" : "bots");
+        text_append(players.text, sizeof players.text, " +%d %s", listing->bots,
+                    listing->bots == 1 ? "bot" : "bots");
     Hint ping;
     text_format(ping.text, sizeof ping.text, "%d", listing->ping_ms);
-    draw_cells(ui, row, pen,
-               (const char *const[]){name, listing->map, listing->is_compatible ? spoken(listing->mode).text : "Too old",
-                                     players.text, ping.text});
+    draw_cells(
+        ui, row, pen,
+        (const char *const[]){name, listing->map,
+                              listing->is_compatible ? spoken(listing->mode).text : "Too old",
+                              players.text, ping.text});
 }

@@ -11,7 +11,7 @@ enum { SLOTS = 8191, MOST_GLYPHS = SLOTS / 2, MOST_BYTES = 8 << 20, LARGEST = 10
 struct Typeface {
     TTF_Font *font;
     Typeface *fixed; // once it has been asked for; itself, if there is none
-    int size; // that the font is set to
+    int size;        // that the font is set to
     size_t glyph_count, bytes;
     Arena memory;
     struct {
@@ -45,7 +45,8 @@ Typeface *typeface_open(Error *error)
 {
     Typeface *typeface = open_font("DejaVuSans-Bold.ttf");
     if (!typeface)
-        error_set(error, "", 0, "the font DejaVuSans-Bold.ttf was not found; install fonts-dejavu-core");
+        error_set(error, "", 0,
+                  "the font DejaVuSans-Bold.ttf was not found; install fonts-dejavu-core");
     return typeface;
 }
 

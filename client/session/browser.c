@@ -91,7 +91,8 @@ static Target *add_target(Browser *browser, TargetKind kind, Address address)
     return target;
 }
 
-static void add_named(Browser *browser, TargetKind kind, const SettingList *names, uint16_t usual_port)
+static void add_named(Browser *browser, TargetKind kind, const SettingList *names,
+                      uint16_t usual_port)
 {
     for (int i = 0; i < names->count; i++) {
         HostName name;
@@ -179,7 +180,8 @@ static void take_list(Browser *browser, Address from, Bytes list)
         }
     }
     for (Address server; is_master && query_next_server(&list, &server);) {
-        if (address_is_loopback(server) == address_is_loopback(from) && !find_server(browser, server))
+        if (address_is_loopback(server) == address_is_loopback(from) &&
+            !find_server(browser, server))
             add_target(browser, TARGET_SERVER, server);
     }
 }
@@ -201,7 +203,8 @@ static void take_info(Browser *browser, Address from, Bytes info, Nanoseconds no
     char game[32];
     query_value(info, "gamename", game, sizeof game);
     char *asked = NULL;
-    if (strtoul(challenge, &asked, 16) != browser->secret || *asked != '.' || strcmp(game, QUERY_GAME_NAME) != 0)
+    if (strtoul(challenge, &asked, 16) != browser->secret || *asked != '.' ||
+        strcmp(game, QUERY_GAME_NAME) != 0)
         return;
     Target *target = find_server(browser, from);
     target = target ? target : add_target(browser, TARGET_SERVER, from);
@@ -236,7 +239,8 @@ static void ask(Browser *browser, Target *target, Nanoseconds now)
     target->tries++;
 }
 
-// True while it is still being looked up. A favourite takes the place of the same server found another way.
+// True while it is still being looked up. A favourite takes the place of the same server found
+// another way.
 static bool awaits_lookup(Browser *browser, Target *target, Nanoseconds now)
 {
     Address address;
@@ -246,7 +250,8 @@ static bool awaits_lookup(Browser *browser, Target *target, Nanoseconds now)
     lookup_drop(target->lookup);
     target->lookup = NULL;
     target->tries = state == LOOKUP_FOUND ? 0 : TRIES;
-    Target *same = state == LOOKUP_FOUND && is_server(target) ? find_server(browser, address) : NULL;
+    Target *same =
+        state == LOOKUP_FOUND && is_server(target) ? find_server(browser, address) : NULL;
     if (same)
         *same = (Target){.kind = TARGET_LAN, .tries = TRIES};
     if (state == LOOKUP_FOUND)
@@ -286,7 +291,8 @@ void browser_update(Browser *browser, Nanoseconds now)
         if (query_is(event.message, "infoResponse", unused))
             take_info(browser, event.from, event.message, now);
         else if (query_is(event.message, "getserversResponse", unused))
-            take_list(browser, event.from, (Bytes){event.message.data + list_start, event.message.size - list_start});
+            take_list(browser, event.from,
+                      (Bytes){event.message.data + list_start, event.message.size - list_start});
     }
     browser->is_done = true;
     int asked = 0;

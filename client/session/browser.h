@@ -31,5 +31,6 @@ bool browser_is_done(const Browser *browser);
 // the last. Good until the next update.
 const Listing *browser_listing(const Browser *browser, size_t index);
 
-// For the settings table. `none`; or `broadcast` or an IPv4 address, then perhaps :PORT or :FIRST-LAST.
+// For the settings table. `none`; or `broadcast` or an IPv4 address, then perhaps :PORT or
+// :FIRST-LAST.
 const char *browser_check_lan(const char *text);

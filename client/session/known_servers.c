@@ -3,7 +3,8 @@
 #include "shared/base/encoding.h"
 #include "shared/base/ini.h"
 
-static const char preamble[] = "; The key of each server that you have joined. The last for a name counts.\n";
+static const char preamble[] =
+    "; The key of each server that you have joined. The last for a name counts.\n";
 
 // The caller frees it. NULL if the file is there but cannot be read.
 static char *read_file(Path *path, Error *error)
@@ -62,7 +63,8 @@ bool known_servers_remember(const HostName *server, const PublicKey *key, Error 
         return false;
     size_t size = strlen(old) + 2 * sizeof(HostText);
     char *text = memory_alloc(size, 1);
-    text_format(text, size, "%s\n[%s]\nkey = %s\n", old, host_name_text(server).text, key_text(key->bytes).text);
+    text_format(text, size, "%s\n[%s]\nkey = %s\n", old, host_name_text(server).text,
+                key_text(key->bytes).text);
     folder_make(path_folder(path.text).text);
     bool is_saved = path.text[0] ? file_write(path.text, bytes_of(text), error)
                                  : error_set(error, "", 0, "there is no home folder");

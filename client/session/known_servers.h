@@ -6,7 +6,8 @@
 
 typedef enum { KEY_UNKNOWN, KEY_SAME, KEY_CHANGED, KEY_UNREADABLE } KeyVerdict;
 
-// If it has changed, `earlier` gets the one remembered. If the file is unreadable, `error` says why.
+// If it has changed, `earlier` gets the one remembered. If the file is unreadable, `error` says
+// why.
 KeyVerdict known_servers_check(const HostName *server, const PublicKey *key, PublicKey *earlier,
                                Error *error);
 // Adds to the end of the file, and leaves the rest as it is.

@@ -25,10 +25,12 @@ static void explain_missing_map(const Session *session, Error *error)
     const Parcel *parcel = &session->level.files[0];
     Error found = *error;
     if (!parcel->is_offered)
-        error_set(error, found.file, 0, "the server does not send %s, and %s", parcel->name, found.cause);
+        error_set(error, found.file, 0, "the server does not send %s, and %s", parcel->name,
+                  found.cause);
     else
         error_set(error, "", 0, "%s is %.1f MB, more than download.max_size allows, which is %d MB",
-                  parcel->name, parcel->size / 1048576.0, session->setup.maps->library.limits.most_mb);
+                  parcel->name, parcel->size / 1048576.0,
+                  session->setup.maps->library.limits.most_mb);
 }
 
 // The last map is let go only now, so that the same one again is not loaded again.
@@ -63,7 +65,8 @@ static void fetch_from(Session *session, int32_t file)
         return;
     }
     log_line(session->setup.log, "downloading %s", session->level.files[file].name);
-    message_send(session->link, 0, &(Message){MESSAGE_FILE_REQUEST, session->round, .piece.file = file});
+    message_send(session->link, 0,
+                 &(Message){MESSAGE_FILE_REQUEST, session->round, .piece.file = file});
 }
 
 void level_begin(Session *session, const Message *message)
@@ -80,7 +83,8 @@ void level_begin(Session *session, const Message *message)
     for (int32_t i = 0; i < session->level.file_count; i++) {
         const Parcel *parcel = &session->level.files[i];
         download->is_wanted[i] = parcel->is_offered && parcel->size > 0 &&
-                                 download->total + parcel->size <= (int64_t)library->limits.most_mb << 20 &&
+                                 download->total + parcel->size <= (int64_t)library->limits.most_mb
+                                                                       << 20 &&
                                  !library_find(library, parcel, &(Path){""});
         download->total += download->is_wanted[i] ? parcel->size : 0;
     }
@@ -103,7 +107,8 @@ void level_take_piece(Session *session, const FilePiece *piece)
     const Parcel *parcel = &session->level.files[piece->file];
     size_t held = download->contents.count;
     size_t size = (size_t)int_min(parcel->size - (int32_t)held, PIECE_SIZE);
-    download->contents.items = memory_reserve(download->contents.items, held + size, &download->contents.capacity, 1);
+    download->contents.items =
+        memory_reserve(download->contents.items, held + size, &download->contents.capacity, 1);
     if (!piece_unpack(piece->packed, download->contents.items + held, size)) {
         refuse(session, parcel);
         return;
@@ -120,7 +125,8 @@ void level_take_piece(Session *session, const FilePiece *piece)
         return;
     }
     if (!library_keep(&session->setup.maps->library, parcel, whole, &error))
-        log_line(session->setup.log, "warning: %s is not kept: %s", parcel->name, error_text(&error).text);
+        log_line(session->setup.log, "warning: %s is not kept: %s", parcel->name,
+                 error_text(&error).text);
     fetch_from(session, piece->file + 1);
 }
 

@@ -32,13 +32,15 @@ static bool is_copy(Library *library, const Parcel *parcel, const char *path)
 {
     Digest digest;
     return file_stamp(path).size == (size_t)parcel->size &&
-           digest_of_file(&library->digests, path, &digest) && digests_equal(&digest, &parcel->digest);
+           digest_of_file(&library->digests, path, &digest) &&
+           digests_equal(&digest, &parcel->digest);
 }
 
 // A server could otherwise learn whether any other file of the player's holds what it guesses.
 static bool is_game_data(const char *name)
 {
-    return text_ends_with(name, ".map") || text_ends_with(name, ".wad") || text_ends_with(name, ".png");
+    return text_ends_with(name, ".map") || text_ends_with(name, ".wad") ||
+           text_ends_with(name, ".png");
 }
 
 bool library_find(Library *library, const Parcel *parcel, Path *out)

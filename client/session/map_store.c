@@ -35,7 +35,8 @@ static StoredMap *load_servers_own(MapStore *store, const Level *level, MapName 
             map.title = arena_text(&map.memory, level->map, strcspn(level->map, "."));
         stored = keep_if_right(store, level, &map, name.file.text);
     } else if (report.errors.kept.count > 0) {
-        error_set(error, level->map, report.errors.kept.items[0].line, "%s", report.errors.kept.items[0].cause);
+        error_set(error, level->map, report.errors.kept.items[0].line, "%s",
+                  report.errors.kept.items[0].cause);
     }
     report_free(&report);
     return stored;
@@ -65,7 +66,8 @@ StoredMap *map_store_find(MapStore *store, const Level *level, Error *error)
     StoredMap *stored = share(store, level->hash);
     if (stored && has_own) // the same map may come with other art
         stored->file = name.file;
-    return stored ? stored : (has_own ? load_servers_own : load_namesake)(store, level, name, error);
+    return stored ? stored
+                  : (has_own ? load_servers_own : load_namesake)(store, level, name, error);
 }
 
 void map_store_release(MapStore *store, StoredMap *stored)

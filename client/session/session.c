@@ -60,13 +60,16 @@ static bool accept_key(Session *session)
         return true;
     char why[sizeof error.cause];
     if (verdict == KEY_UNREADABLE)
-        text_format(why, sizeof why, "its key, %s, cannot be checked: %s", shown.text, error_text(&error).text);
+        text_format(why, sizeof why, "its key, %s, cannot be checked: %s", shown.text,
+                    error_text(&error).text);
     else
-        text_format(why, sizeof why,
-                    "warning: the server's key has changed, from %s to %s. Its host may have replaced it, or "
-                    "someone may be posing as it. No password was sent",
-                    credentials->trusted_key.text[0] ? credentials->trusted_key.text : key_fingerprint(&earlier).text,
-                    shown.text);
+        text_format(
+            why, sizeof why,
+            "warning: the server's key has changed, from %s to %s. Its host may have replaced it, or "
+            "someone may be posing as it. No password was sent",
+            credentials->trusted_key.text[0] ? credentials->trusted_key.text
+                                             : key_fingerprint(&earlier).text,
+            shown.text);
     session->obstacle = OBSTACLE_CHANGED_KEY;
     end_because(session, why);
     return false;
@@ -84,16 +87,18 @@ static void take_closing(Session *session, uint32_t word)
 {
     if (farewell_reason(word) == REASON_PASSWORD)
         session->obstacle = OBSTACLE_PASSWORD;
-    end_because(session, session->farewell[0] ? session->farewell
-                                              : farewell_describe(word, session->setup.versions).text);
+    end_because(session, session->farewell[0]
+                             ? session->farewell
+                             : farewell_describe(word, session->setup.versions).text);
 }
 
 static void take_welcome(Session *session, const Welcome *welcome)
 {
     Error error;
-    if (session->is_key_new &&
-        !known_servers_remember(&session->setup.credentials.name, link_server_key(session->link), &error))
-        log_line(session->setup.log, "warning: the server's key is not remembered: %s", error_text(&error).text);
+    if (session->is_key_new && !known_servers_remember(&session->setup.credentials.name,
+                                                       link_server_key(session->link), &error))
+        log_line(session->setup.log, "warning: the server's key is not remembered: %s",
+                 error_text(&error).text);
     session->is_key_new = false;
     log_line(session->setup.log, "joined \"%s\"", welcome->server_name);
     if (welcome->motd[0])

@@ -23,7 +23,8 @@ static void send_line(Console *console, Session *session)
     if (line[0])
         session_command(session, line);
     if (line[0] && strcmp(shown + 2, line) == 0) {
-        memmove(console->history[1], console->history[0], sizeof console->history - sizeof console->line);
+        memmove(console->history[1], console->history[0],
+                sizeof console->history - sizeof console->line);
         text_copy(console->history[0], sizeof console->line, line);
     }
     console->line[0] = '\0';
@@ -42,7 +43,8 @@ static void recall(Console *console, int way)
 
 void console_take(Console *console, Session *session, const InputEvent *event)
 {
-    if (line_edit_take(console->line, sizeof console->line, event) || event->type != INPUT_KEY || !event->is_down)
+    if (line_edit_take(console->line, sizeof console->line, event) || event->type != INPUT_KEY ||
+        !event->is_down)
         return;
     const Bulletin *bulletin = session_bulletin(session);
     if (event->edit == EDIT_ACCEPT)
@@ -51,7 +53,8 @@ void console_take(Console *console, Session *session, const InputEvent *event)
         console->is_open = false;
     else if (event->edit == EDIT_UP || event->edit == EDIT_DOWN)
         recall(console, event->edit == EDIT_UP ? 1 : -1);
-    else if (event->edit == EDIT_SCROLL_UP && bulletin_reply(bulletin, console->scroll + SCROLL_STEP))
+    else if (event->edit == EDIT_SCROLL_UP &&
+             bulletin_reply(bulletin, console->scroll + SCROLL_STEP))
         console->scroll += SCROLL_STEP;
     else if (event->edit == EDIT_SCROLL_DOWN && console->scroll > 0)
         console->scroll -= SCROLL_STEP;
@@ -60,7 +63,8 @@ void console_take(Console *console, Session *session, const InputEvent *event)
 void console_follow(Console *console, Bulletin *bulletin, Nanoseconds now)
 {
     for (; console->replies_seen != bulletin->reply_count; console->replies_seen++) {
-        const char *reply = bulletin_reply(bulletin, bulletin->reply_count - console->replies_seen - 1);
+        const char *reply =
+            bulletin_reply(bulletin, bulletin->reply_count - console->replies_seen - 1);
         if (reply && !console->is_open)
             bulletin_post_text(bulletin, now, "%s", reply);
     }
@@ -76,7 +80,8 @@ static void draw_reply(const Ui *ui, Rect *row, const char *text)
     Pen pen = {TEXT_SIZE, text[0] == '>' ? INK_GOLD : INK, ALIGN_LEFT};
     for (int i = 1; i <= rows; i++) {
         size_t length = ui_text_fit(ui, TEXT_SIZE, text, row->width);
-        ui_print(ui, (Rect){row->x, row->y + i * LINE_HEIGHT, row->width, LINE_HEIGHT}, pen, "%.*s", (int)length, text);
+        ui_print(ui, (Rect){row->x, row->y + i * LINE_HEIGHT, row->width, LINE_HEIGHT}, pen, "%.*s",
+                 (int)length, text);
         text += length;
     }
 }
@@ -91,7 +96,8 @@ void console_draw(const Console *console, const Bulletin *bulletin, const Ui *ui
     Rect entry = {MARGIN, panel.height - 28, ui->width - 2 * MARGIN, 24};
     Rect row = {MARGIN, entry.y - LINE_HEIGHT - 2, entry.width, LINE_HEIGHT};
     const char *reply = NULL;
-    for (uint32_t age = console->scroll; row.y > -LINE_HEIGHT && (reply = bulletin_reply(bulletin, age)); age++)
+    for (uint32_t age = console->scroll;
+         row.y > -LINE_HEIGHT && (reply = bulletin_reply(bulletin, age)); age++)
         draw_reply(&fixed, &row, reply);
     ui_text(&fixed, row, (Pen){TEXT_SIZE, INK_DIM, ALIGN_LEFT},
             "Type help for this server's commands. Page Up scrolls, and Escape shuts this.");

@@ -52,8 +52,9 @@ void ui_line(const Ui *ui, Vec2 from, Vec2 to, double thickness, uint32_t color,
     double reach = real_max(thickness * ui->scale, 1) / 2 + 0.5;
     Box box = box_grow(box_of_segment(from, to), (reach + 0.5) / ui->scale);
     Rect bounds = {box.min.x, box.min.y, box.max.x - box.min.x, box.max.y - box.min.y};
-    overlay_add(ui->overlay, (Mark){MARK_LINE, area_of(ui, bounds), color, (float)opacity,
-                   .line = {vec2_scale(from, ui->scale), vec2_scale(to, ui->scale), reach}});
+    overlay_add(ui->overlay,
+                (Mark){MARK_LINE, area_of(ui, bounds), color, (float)opacity,
+                       .line = {vec2_scale(from, ui->scale), vec2_scale(to, ui->scale), reach}});
 }
 
 void ui_picture(const Ui *ui, Rect box, const Texture *texture, uint32_t tint, double opacity)
@@ -65,7 +66,8 @@ void ui_picture(const Ui *ui, Rect box, const Texture *texture, uint32_t tint, d
     while (mip + 1 < texture->levels + texture->level_count &&
            mip->height > 1.5 * rect.height * ui->scale)
         mip++;
-    overlay_add(ui->overlay, (Mark){MARK_PICTURE, area_of(ui, rect), tint, (float)opacity, .picture = mip});
+    overlay_add(ui->overlay,
+                (Mark){MARK_PICTURE, area_of(ui, rect), tint, (float)opacity, .picture = mip});
 }
 
 static const Glyph *next_glyph(const Ui *ui, double size, const char **text)
@@ -108,7 +110,7 @@ static void draw_glyph(const Ui *ui, Area clip, const Glyph *glyph, int left, in
                      int_min(x0 + glyph->width, clip.right),
                      int_min(y0 + glyph->height, clip.bottom)};
         overlay_add(ui->overlay, (Mark){MARK_GLYPH, area, pass ? 0 : color, pass ? 0.75F : 1,
-                       .glyph = {glyph, x0, y0}});
+                                        .glyph = {glyph, x0, y0}});
     }
 }
 

@@ -12,17 +12,17 @@ typedef struct {
     const Mark *mark;
     const Kernel *kernel;
     const Image *frame;
-    int left;               // of the strip, in the frame
+    int left;                     // of the strip, in the frame
     int first_column, end_column; // within the strip
 } Stroke;
 
 static void paint_rows(const Stroke *stroke, int top, int bottom, const uint8_t *coverage,
                        ptrdiff_t coverage_pitch)
 {
-    stroke->kernel->paint_stencil(&(Stencil){
-        image_row(stroke->frame, top) + stroke->left, coverage, stroke->frame->pitch,
-        coverage_pitch, bottom - top, stroke->first_column, stroke->end_column, stroke->mark->color,
-        (uint16_t)(real_clamp(stroke->mark->opacity, 0, 1) * 256)});
+    stroke->kernel->paint_stencil(
+        &(Stencil){image_row(stroke->frame, top) + stroke->left, coverage, stroke->frame->pitch,
+                   coverage_pitch, bottom - top, stroke->first_column, stroke->end_column,
+                   stroke->mark->color, (uint16_t)(real_clamp(stroke->mark->opacity, 0, 1) * 256)});
 }
 
 static uint8_t coverage_of(float share)
@@ -44,7 +44,8 @@ static void paint_box(const Stroke *stroke)
         double rise = radius - row - 0.5;
         float inset = (float)(radius - sqrt(radius * radius - rise * rise));
         EACH_COLUMN(x) {
-            int from_side = int_min(stroke->left + x - area.left + 1, area.right - stroke->left - x);
+            int from_side =
+                int_min(stroke->left + x - area.left + 1, area.right - stroke->left - x);
             coverage[x] = coverage_of((float)from_side - inset);
         }
         paint_rows(stroke, area.top + row, area.top + row + 1, coverage, 0);

@@ -39,5 +39,6 @@ void overlay_add(Overlay *overlay, Mark mark);
 void overlay_clear(Overlay *overlay);
 void overlay_free(Overlay *overlay);
 // The frame is from image_create. Threads may paint different strips at once.
-void overlay_paint_strip(const Overlay *overlay, const Kernel *kernel, const Image *frame, int left);
+void overlay_paint_strip(const Overlay *overlay, const Kernel *kernel, const Image *frame,
+                         int left);
 void overlay_paint(const Overlay *overlay, const Kernel *kernel, const Image *frame);

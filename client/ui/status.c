@@ -135,8 +135,10 @@ void hud_draw_ballot(const HudView *view, const char *yes_key, const char *no_ke
     Rect box = {20 + real_max(ui->width - 1500, 0) / 2, ui->height * 0.3, 300, 78};
     ui_panel(ui, box, PANEL, 0.7);
     box = rect_inset(box, 12, 6);
-    ui_print(ui, rect_take_top(&box, 18), (Pen){12, INK_DIM, ALIGN_LEFT}, "Vote: %d must agree", ballot->needed);
+    ui_print(ui, rect_take_top(&box, 18), (Pen){12, INK_DIM, ALIGN_LEFT}, "Vote: %d must agree",
+             ballot->needed);
     ui_text(ui, rect_take_top(&box, 26), (Pen){16, INK_GOLD, ALIGN_LEFT}, ballot->motion);
-    ui_print(ui, rect_take_left(&box, box.width / 2), (Pen){14, INK_GOOD, ALIGN_LEFT}, "%s  Yes: %d", yes_key, ballot->yes);
+    ui_print(ui, rect_take_left(&box, box.width / 2), (Pen){14, INK_GOOD, ALIGN_LEFT},
+             "%s  Yes: %d", yes_key, ballot->yes);
     ui_print(ui, box, (Pen){14, INK_ALARM, ALIGN_LEFT}, "%s  No: %d", no_key, ballot->no);
 }

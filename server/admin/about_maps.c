@@ -42,8 +42,8 @@ void command_maps(Call *call)
     const SettingList *maps = &server->wanted.maps;
     for (int i = 0; i < maps->count; i++) {
         MapName listed = map_name_parse(maps->items[i].text);
-        bool is_playing =
-            i == server->rotation_index && rotation_names(&server->stage->name, maps->items[i].text);
+        bool is_playing = i == server->rotation_index &&
+                          rotation_names(&server->stage->name, maps->items[i].text);
         call_reply(call, "%s%s%s", map_name_plain(&listed).text, is_playing ? " (playing)" : "",
                    i == (server->rotation_index + 1) % maps->count ? " (next)" : "");
     }

@@ -34,7 +34,8 @@ static bool take_duration(Call *call, int64_t *seconds)
     if (duration_parse(word.text, seconds)) {
         text_take_word(&call->rest);
     } else if (word.text[0] && strchr("0123456789-", word.text[0])) {
-        call_reply(call, "The duration is \"%s\", expected such as 90s, 30m, 12h, 7d, 2w or forever",
+        call_reply(call,
+                   "The duration is \"%s\", expected such as 90s, 30m, 12h, 7d, 2w or forever",
                    word.text);
         return false;
     }
@@ -95,7 +96,8 @@ void command_ban(Call *call)
     text_sanitize(ban.reason, sizeof ban.reason, call->rest);
     Error error;
     bool is_saved = bans_add(&server->bans, ban, now, &error);
-    call_record(call, "Banned %s %s", address_range_text(ban.range).text, ban_terms(&ban, now).text);
+    call_record(call, "Banned %s %s", address_range_text(ban.range).text,
+                ban_terms(&ban, now).text);
     if (!is_saved)
         call_record(call, "The ban holds only until the server stops: %s", error_text(&error).text);
     clients_drop_banned(server);
@@ -119,7 +121,8 @@ void command_unban(Call *call)
         call_reply(call, "The ban stays: %s", error_text(&error).text);
     const Ban *other = bans_find(bans, range.host, now);
     if (other && other->range.bits < range.bits)
-        call_reply(call, "It lies within %s, which is banned", address_range_text(other->range).text);
+        call_reply(call, "It lies within %s, which is banned",
+                   address_range_text(other->range).text);
 }
 
 void command_bans(Call *call)

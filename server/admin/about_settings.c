@@ -48,7 +48,8 @@ static ServerConfig *wanted_here(const Server *server)
 void command_get(Call *call)
 {
     Error error;
-    const Setting *asked = call->rest[0] ? settings_guess(&server_settings, call->rest, &error) : NULL;
+    const Setting *asked =
+        call->rest[0] ? settings_guess(&server_settings, call->rest, &error) : NULL;
     if (call->rest[0] && !asked) {
         call_reply(call, "%s", error.cause);
         return;
@@ -57,7 +58,8 @@ void command_get(Call *call)
     for (size_t i = 0; i < server_settings.count; i++) {
         const Setting *setting = &server_settings.rows[i];
         if (!asked || setting == asked)
-            call_reply(call, "%s%s", shown(setting, here).text, remark_on(call->server, setting, here));
+            call_reply(call, "%s%s", shown(setting, here).text,
+                       remark_on(call->server, setting, here));
     }
     free(here);
 }
@@ -127,7 +129,8 @@ void command_set(Call *call)
         report_add(&report, &error);
     else if (setting->offset == offsetof(ServerConfig, maps))
         rotation_find_any(wanted, new->maps.items[0].text, &(MapName){0}, &report);
-    if (report.errors.total == 0 && (setting->type != SETTING_LIST || rotation_check(new, wanted, &report)) &&
+    if (setting && report.errors.total == 0 &&
+        (setting->type != SETTING_LIST || rotation_check(new, wanted, &report)) &&
         adopt(call, new) == 0)
         call_reply(call, "%s, as it was", shown(setting, new).text);
     call_reply_report(call, &report);

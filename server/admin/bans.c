@@ -102,15 +102,15 @@ static void print_ban(FILE *out, const Ban *ban)
 // Leaves out the sections that are about `range` or have run out, but not the comments in them.
 static void print_others(FILE *out, char *text, const Bans *bans, AddressRange range, Date now)
 {
-    const Ban *ban = bans->list.items;
-    const Ban *end = ban + bans->list.count;
+    size_t next = 0;
     bool owes_blank = false;
     for (int number = 1; text; number++) {
         const char *line = strsep(&text, "\n");
         char first = *text_skip_blanks(line);
-        while (ban < end && ban->last_line < number)
-            ban++;
-        bool is_dropped = ban < end && ban->first_line <= number && first != ';' && first != '#' &&
+        while (next < bans->list.count && bans->list.items[next].last_line < number)
+            next++;
+        const Ban *ban = next < bans->list.count ? &bans->list.items[next] : NULL;
+        bool is_dropped = ban && ban->first_line <= number && first != ';' && first != '#' &&
                           (is_same(ban->range, range) || ban->until <= now);
         if (first && !is_dropped)
             fprintf(out, "%s%s\n", owes_blank ? "\n" : "", line);
@@ -169,7 +169,8 @@ bool bans_remove(Bans *bans, AddressRange range, Date now, Error *error)
 {
     bool is_in_file = false;
     for (size_t i = 0; i < bans->list.count; i++)
-        is_in_file |= is_same(bans->list.items[i].range, range) && bans->list.items[i].first_line > 0;
+        is_in_file |=
+            is_same(bans->list.items[i].range, range) && bans->list.items[i].first_line > 0;
     if (is_in_file)
         return save(bans, range, NULL, now, error);
     forget(bans, range);

@@ -1,5 +1,6 @@
 // bans.h: the addresses that may not join, kept in an ini file that the host may edit.
-// A change rereads the file and touches only its own section, so the host's edits and comments stay.
+// A change rereads the file and touches only its own section, so the host's edits and comments
+// stay.
 #pragma once
 #include "shared/base/date.h"
 #include "shared/base/path.h"

@@ -72,7 +72,8 @@ static int32_t seat_named(const Match *match, const char *name)
 static int32_t take_seat(Call *call)
 {
     const Match *match = &call->server->match;
-    int32_t seat = call->rest[0] >= '0' && call->rest[0] <= '9' ? NOBODY : seat_named(match, call->rest);
+    int32_t seat =
+        call->rest[0] >= '0' && call->rest[0] <= '9' ? NOBODY : seat_named(match, call->rest);
     if (seat != NOBODY) { // the whole line, spaces and all
         call->rest += strlen(call->rest);
         return seat;
@@ -86,7 +87,8 @@ static int32_t take_seat(Call *call)
     int matches = 0;
     for (int32_t player = 0; player < MAX_PLAYERS; player++) {
         if (match->seats[player].is_taken &&
-            (is_number ? number == player : !!strcasestr(match->seats[player].identity.name, word))) {
+            (is_number ? number == player
+                       : !!strcasestr(match->seats[player].identity.name, word))) {
             seat = player;
             matches++;
         }

@@ -56,8 +56,8 @@ static const AdminCommand commands[] = {
     {"kick", "PLAYER [REASON]", "Disconnect a player", FOR_ADMINS, command_kick},
     {"mute", "PLAYER [DURATION]", "Silence a player", FOR_ADMINS, command_mute},
     {"unmute", "PLAYER", "Let them talk again", FOR_ADMINS, command_unmute},
-    {"ban", "PLAYER|ADDRESS[/BITS] [DURATION] [REASON]", "Keep out, for good or such as 30m, 12h, 7d",
-     FOR_ADMINS, command_ban},
+    {"ban", "PLAYER|ADDRESS[/BITS] [DURATION] [REASON]",
+     "Keep out, for good or such as 30m, 12h, 7d", FOR_ADMINS, command_ban},
     {"unban", "ADDRESS[/BITS]", "Lift a ban", FOR_ADMINS, command_unban},
     {"bans", "", "List the bans", FOR_ADMINS, command_bans},
     {"map", "MAP", "Change to a map now", FOR_ADMINS, command_map},
@@ -79,13 +79,15 @@ static bool may_use(const Client *client, const AdminCommand *command)
 static const AdminCommand *find_command(Call *call, const char *name)
 {
     Suggestion suggestion = {.typed = name};
-    for (const AdminCommand *command = commands; command < commands + COUNT_OF(commands); command++) {
+    for (const AdminCommand *command = commands; command < commands + COUNT_OF(commands);
+         command++) {
         if (text_alike(command->name, name))
             return command;
         suggestion_offer(&suggestion, command->name);
     }
     // The word is not repeated, since replies may be logged and it may be a password.
-    call_reply(call, "Unknown command%s", suggestion.best ? suggestion_hint(&suggestion).text : "; try help");
+    call_reply(call, "Unknown command%s",
+               suggestion.best ? suggestion_hint(&suggestion).text : "; try help");
     return NULL;
 }
 
@@ -93,7 +95,8 @@ static void command_help(Call *call)
 {
     const char *name = text_take_word(&call->rest);
     const AdminCommand *asked = name[0] ? find_command(call, name) : NULL;
-    for (const AdminCommand *command = commands; command < commands + COUNT_OF(commands); command++) {
+    for (const AdminCommand *command = commands; command < commands + COUNT_OF(commands);
+         command++) {
         Hint form;
         text_format(form.text, sizeof form.text, "%s %s", command->name, command->usage);
         if (name[0] ? command == asked : may_use(call->client, command))
@@ -110,7 +113,9 @@ static void dispatch(Call *call)
     call->name = command->name;
     call->usage = command->usage;
     if (!may_use(call->client, command))
-        call_reply(call, call->client ? "%s is for admins; log in with: login PASSWORD" : "%s is for players",
+        call_reply(call,
+                   call->client ? "%s is for admins; log in with: login PASSWORD"
+                                : "%s is for players",
                    command->name);
     else if (!command->usage[0] && call->rest[0])
         call_reply_usage(call);
@@ -123,7 +128,8 @@ char *commands_run(Server *server, Client *client, const char *who, const char *
     char *reply = NULL;
     size_t size = 0;
     char copy[CONSOLE_LINE_SIZE];
-    Call call = {server, client, who ? who : "the host", !who && server->journal.spool, .reply = open_memstream(&reply, &size)};
+    Call call = {server, client, who ? who : "the host", !who && server->journal.spool,
+                 .reply = open_memstream(&reply, &size)};
     if (text_copy(copy, sizeof copy, line)) {
         copy[strcspn(copy, "\r\n")] = '\0';
         call.rest = text_trim(copy);

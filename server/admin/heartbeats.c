@@ -32,7 +32,8 @@ static void send_once_found(Master *master, Link *link, Journal *journal)
     lookup_drop(master->lookup);
     master->lookup = NULL;
     if (state == LOOKUP_FAILED)
-        journal_note(journal, "warning", NULL, "no master called \"%s\" was found", master->name.host);
+        journal_note(journal, "warning", NULL, "no master called \"%s\" was found",
+                     master->name.host);
     if (master->address.port != 0) // perhaps from last time
         link_send_query(link, master->address, bytes_of("heartbeat DarkPlaces\n"));
 }

@@ -58,7 +58,8 @@ Rcon *rcon_open(Address address, RconHandler handler, Error *error)
     ENetSocket listener = enet_socket_create(ENET_SOCKET_TYPE_STREAM);
     enet_socket_set_option(listener, ENET_SOCKOPT_REUSEADDR, 1);
     enet_socket_set_option(listener, ENET_SOCKOPT_NONBLOCK, 1);
-    if (enet_socket_bind(listener, &local) != 0 || enet_socket_listen(listener, MOST_CONNECTIONS) != 0 ||
+    if (enet_socket_bind(listener, &local) != 0 ||
+        enet_socket_listen(listener, MOST_CONNECTIONS) != 0 ||
         enet_socket_get_address(listener, &local) != 0) {
         error_set(error, "", 0, "cannot listen for RCON on TCP %s: %s; see admin.rcon_port",
                   address_text(address).text, strerror(errno));
@@ -95,7 +96,8 @@ static Connection *make_room(Rcon *rcon)
 {
     Connection *least = rcon->connections;
     for (Connection *other = least + 1; other < rcon->connections + MOST_CONNECTIONS; other++) {
-        if (other->is_admin != least->is_admin ? least->is_admin : other->heard_at < least->heard_at)
+        if (other->is_admin != least->is_admin ? least->is_admin
+                                               : other->heard_at < least->heard_at)
             least = other;
     }
     hang_up(least);
@@ -133,7 +135,8 @@ static void answer(Connection *connection, int32_t id, int32_t type, const char 
 }
 
 // A stranger gets one try for each connection.
-static void take_packet(const RconHandler *handler, Connection *connection, const RconPacket *packet)
+static void take_packet(const RconHandler *handler, Connection *connection,
+                        const RconPacket *packet)
 {
     if (packet->type == TYPE_LOGIN || !connection->is_admin) {
         connection->is_admin = packet->type == TYPE_LOGIN &&
@@ -149,7 +152,8 @@ static void take_packet(const RconHandler *handler, Connection *connection, cons
     free(reply);
 }
 
-// Reads no further than the end of the next packet, so that whatever follows still wakes the server.
+// Reads no further than the end of the next packet, so that whatever follows still wakes the
+// server.
 static bool receive_packet(Connection *connection, RconPacket *packet)
 {
     while (!connection->has_ended) {
@@ -185,8 +189,8 @@ static void serve(const RconHandler *handler, Connection *connection, Nanosecond
         connection->unsent.count -= (size_t)sent;
         memmove(waiting.data, connection->unsent.items + sent, connection->unsent.count);
     }
-    bool is_overdue = (!connection->is_admin || connection->has_ended) &&
-                      now - connection->heard_at > login_time;
+    bool is_overdue =
+        (!connection->is_admin || connection->has_ended) && now - connection->heard_at > login_time;
     if (sent < 0 || is_overdue || connection->unsent.count > MOST_UNSENT ||
         (connection->has_ended && connection->unsent.count == 0))
         hang_up(connection);

@@ -30,7 +30,8 @@ static void reply_json(Call *call, const Standings *standings)
     cJSON_AddNumberToObject(json, "uptime", (double)(server_date(server) - server->started_at));
     json_add_text(json, "key", key_fingerprint(&server->key).text);
     cJSON *players = cJSON_AddArrayToObject(json, "players");
-    for (const ScoreRow *row = standings->rows; row < standings->rows + standings->row_count; row++) {
+    for (const ScoreRow *row = standings->rows; row < standings->rows + standings->row_count;
+         row++) {
         cJSON *player = chronicle_row(&server->match, row);
         const Client *client = visible_client(call, row->player);
         if (client) {
@@ -70,7 +71,8 @@ static void reply_table(Call *call, const Standings *standings)
         text_append(clock.text, sizeof clock.text, ", red %d, blue %d",
                     standings->team_scores[TEAM_RED], standings->team_scores[TEAM_BLUE]);
     call_reply(call, "%s: %s on %s, %s%s", server->config.name, mode_names[standings->mode],
-               map_name_plain(&server->stage->name).text, phase_names[standings->phase], clock.text);
+               map_name_plain(&server->stage->name).text, phase_names[standings->phase],
+               clock.text);
     int people = clients_count(server, CLIENT_LOADING);
     call_reply(call, "People: %d of %d. Bots: %d. Up for %s. Key: %s", people,
                server->config.max_players, standings->row_count - people,

@@ -11,10 +11,12 @@ static bool read_kick(Call *call, Vote *vote)
     if (!vote->target)
         return false;
     vote->target_host = vote->target->address.host;
-    text_format(vote->ballot.motion, CHAT_SIZE, "Kick %s", quoted(client_name(call->server, vote->target)).text);
+    text_format(vote->ballot.motion, CHAT_SIZE, "Kick %s",
+                quoted(client_name(call->server, vote->target)).text);
     if (vote->target != call->client && !vote->target->is_admin)
         return true;
-    call_reply(call, "%s cannot be voted out", vote->target->is_admin ? "An admin" : "The one who calls");
+    call_reply(call, "%s cannot be voted out",
+               vote->target->is_admin ? "An admin" : "The one who calls");
     return false;
 }
 
@@ -51,7 +53,7 @@ static bool read_motion(Call *call, Vote *vote)
               vote->motion == VOTE_NEXT ? "Go on to the next map" : "Restart the match");
     return vote->motion == VOTE_KICK  ? read_kick(call, vote)
            : vote->motion == VOTE_MAP ? read_map(call, vote)
-                                        : true;
+                                      : true;
 }
 
 void command_vote(Call *call)
@@ -75,7 +77,9 @@ void command_vote(Call *call)
         *next_call = server->now + from_seconds(server->config.vote.cooldown);
         server->vote = vote;
         EACH_CLIENT(client, server, CLIENT_LOADING)
-            client->voter = client == caller ? VOTER_YES : client == vote.target ? VOTER_NO : VOTER_UNDECIDED;
+            client->voter = client == caller        ? VOTER_YES
+                            : client == vote.target ? VOTER_NO
+                                                    : VOTER_UNDECIDED;
         const char *name = client_name(server, caller);
         match_tell(&server->match, NOBODY, "%s called a vote: %s", name, vote.ballot.motion);
         journal_note(&server->journal, "vote",
@@ -104,14 +108,16 @@ void command_no(Call *call)
     cast(call, VOTER_NO);
 }
 
-// One who left to dodge a kick is kept out all the same, and so is anyone who has come from there since.
+// One who left to dodge a kick is kept out all the same, and so is anyone who has come from there
+// since.
 static void kick(Server *server, const Vote *vote)
 {
     *limiter_account(&server->records.voted_out, vote->target_host) =
         server->now + from_seconds(server->config.vote.kick_minutes * 60);
     EACH_CLIENT(client, server, CLIENT_LOADING) {
-        if (client == vote->target || (!vote->target && client->voter == VOTER_NONE && !client->is_admin &&
-                                       client->address.host == vote->target_host))
+        if (client == vote->target ||
+            (!vote->target && client->voter == VOTER_NONE && !client->is_admin &&
+             client->address.host == vote->target_host))
             client_drop(server, client, REASON_KICKED, "by a vote");
     }
 }
@@ -124,7 +130,8 @@ static void carry_out(Server *server, const Vote *vote)
         kick(server, vote);
     else if (vote->motion == VOTE_NEXT)
         round_advance(server);
-    else if (vote->motion == VOTE_RESTART || rotation_find_any(&server->wanted, vote->map, &map, &report))
+    else if (vote->motion == VOTE_RESTART ||
+             rotation_find_any(&server->wanted, vote->map, &map, &report))
         round_begin(server, &map, &report);
     journal_report(&server->journal, &report);
 }

@@ -134,14 +134,14 @@ FileStamp file_stamp(const char *path)
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return (FileStamp){0};
-    return (FileStamp){(size_t)status.st_size,
-                       nanoseconds_of(status.st_mtim), nanoseconds_of(status.st_atim),
-                       status.st_ino, (status.st_mode & 077) == 0};
+    return (FileStamp){(size_t)status.st_size, nanoseconds_of(status.st_mtim),
+                       nanoseconds_of(status.st_atim), status.st_ino, (status.st_mode & 077) == 0};
 }
 
 void file_note_use(const char *path)
 {
-    utimensat(AT_FDCWD, path, (struct timespec[]){{.tv_nsec = UTIME_NOW}, {.tv_nsec = UTIME_OMIT}}, 0);
+    utimensat(AT_FDCWD, path, (struct timespec[]){{.tv_nsec = UTIME_NOW}, {.tv_nsec = UTIME_OMIT}},
+              0);
 }
 
 bool file_write(const char *path, Bytes bytes, Error *error)

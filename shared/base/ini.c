@@ -104,8 +104,8 @@ static void take_header(Reader *reader)
     reader->under_bad_header = !close || !is_comment_or_end(close + 1);
     if (reader->under_bad_header) {
         report_error(reader->report, file->path, reader->line_number,
-                     "found \"%.*s\", expected a section name in brackets, alone on its line", quotable_length(reader->line),
-                     reader->line);
+                     "found \"%.*s\", expected a section name in brackets, alone on its line",
+                     quotable_length(reader->line), reader->line);
         return;
     }
     char *name = arena_text(&file->strings, reader->line + 1, (size_t)(close - reader->line - 1));
@@ -118,7 +118,8 @@ static char *next_line(char *buffer, int size, void *user)
     Reader *reader = user;
     if (reader->awaits_entry)
         report_error(reader->report, reader->file->path, reader->line_number,
-                     "found \"%.*s\", expected key = value", quotable_length(reader->line), reader->line);
+                     "found \"%.*s\", expected key = value", quotable_length(reader->line),
+                     reader->line);
     if (!*reader->unread)
         return NULL;
     char *line = reader->unread;

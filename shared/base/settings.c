@@ -162,8 +162,9 @@ static bool add_exception(const Source *source, const char *subject, const IniEn
                          setting_name(item.setting).text, kind, kind);
     if (!subject[0] || !text_copy(item.subject, sizeof item.subject, subject) ||
         !text_copy(item.value, sizeof item.value, entry->bare))
-        return error_set(error, "", 0, "expected [%s NAME] of up to %zu bytes, and a value of up to %zu",
-                         kind, sizeof item.subject - 1, sizeof item.value - 1);
+        return error_set(error, "", 0,
+                         "expected [%s NAME] of up to %zu bytes, and a value of up to %zu", kind,
+                         sizeof item.subject - 1, sizeof item.value - 1);
     if (all->count == MOST_SETTING_EXCEPTIONS)
         return error_set(error, "", 0, "[%s] sections hold more than %d keys", kind, all->count);
     void *scratch = memory_alloc(item.setting->offset + item.setting->size, 1);

@@ -67,8 +67,8 @@ typedef struct {
 typedef struct {
     const Setting *rows; // grouped by section
     size_t count;
-    const char *file_name; // within the user's config folder
-    bool forgives_unknown; // names, with a warning, since the program itself saves the file
+    const char *file_name;         // within the user's config folder
+    bool forgives_unknown;         // names, with a warning, since the program itself saves the file
     const char *exception_section; // its first word, or NULL if there are none
     size_t exceptions_offset;      // of a SettingExceptions
 } SettingTable;

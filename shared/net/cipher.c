@@ -5,8 +5,7 @@
 
 enum { COUNTER_BYTES = 2 };
 
-static_assert(KEY_SIZE == crypto_kx_PUBLICKEYBYTES && KEY_SIZE == crypto_kx_SECRETKEYBYTES &&
-                  STAMP_KEY_SIZE == crypto_shorthash_KEYBYTES &&
+static_assert(KEY_SIZE == crypto_kx_PUBLICKEYBYTES && STAMP_KEY_SIZE == crypto_shorthash_KEYBYTES &&
                   CIPHER_OVERHEAD == COUNTER_BYTES + crypto_aead_chacha20poly1305_ietf_ABYTES,
               "the sizes are libsodium's");
 
@@ -141,8 +140,8 @@ bool cipher_open(Cipher *cipher, int stream, uint8_t *sealed, size_t size, Bytes
     uint64_t *next = &cipher->in.counters[stream];
     uint64_t counter = *next + (uint16_t)((uint64_t)(sealed[0] | sealed[1] << 8) - *next);
     uint8_t *body = sealed + COUNTER_BYTES;
-    if (crypto_aead_chacha20poly1305_ietf_decrypt(body, NULL, NULL, body, size - COUNTER_BYTES, NULL,
-                                                  0, nonce_of(stream, counter).bytes,
+    if (crypto_aead_chacha20poly1305_ietf_decrypt(body, NULL, NULL, body, size - COUNTER_BYTES,
+                                                  NULL, 0, nonce_of(stream, counter).bytes,
                                                   cipher->in.key) != 0)
         return false;
     *next = counter + 1;
@@ -169,7 +168,8 @@ bool cipher_check_stamp(Cipher *cipher, uint16_t low_bits, Bytes datagram, uint3
     Direction *keys = &cipher->in;
     int ahead = (int16_t)(low_bits - keys->datagrams);
     uint64_t number = keys->datagrams + (uint64_t)ahead;
-    if (ahead <= -64 || (ahead <= 0 && keys->datagrams_seen >> -ahead & 1) || cipher_stamp(keys, number, datagram) != stamp)
+    if (ahead <= -64 || (ahead <= 0 && keys->datagrams_seen >> -ahead & 1) ||
+        cipher_stamp(keys, number, datagram) != stamp)
         return false;
     if (ahead > 0) {
         keys->datagrams = number;

@@ -23,8 +23,8 @@ typedef struct {
     uint8_t key[KEY_SIZE];
     uint8_t stamp_key[STAMP_KEY_SIZE];
     uint64_t counters[CIPHER_STREAMS]; // the next for each stream
-    uint64_t datagrams; // the number of the latest
-    uint64_t datagrams_seen; // bit n stands for the one n before that
+    uint64_t datagrams;                // the number of the latest
+    uint64_t datagrams_seen;           // bit n stands for the one n before that
 } Direction;
 
 typedef struct {

@@ -1,9 +1,10 @@
 // gate.c: what happens to whole datagrams, beneath ENet. Queries are set aside for the caller.
 //
-// Encrypting messages is not enough. ENet would acknowledge an altered one, so that it is never sent
-// again; would obey a forged disconnection; and would take a replayed acknowledgement for a slow
-// link. So each datagram ends in a count, and ENet's checksum field carries a keyed stamp. One that
-// is wrongly stamped or was seen before is dropped before ENet sees it, like any lost datagram.
+// Encrypting messages is not enough. ENet would acknowledge an altered one, so that it is never
+// sent again; would obey a forged disconnection; and would take a replayed acknowledgement for a
+// slow link. So each datagram ends in a count, and ENet's checksum field carries a keyed stamp. One
+// that is wrongly stamped or was seen before is dropped before ENet sees it, like any lost
+// datagram.
 #include "shared/net/link_state.h"
 
 enum { PASS = 0, SWALLOW = 1, STAMP_SIZE = 4, COUNT_SIZE = 2, QUERY_MARK_SIZE = 4 };
@@ -25,7 +26,8 @@ bool gate_is_taken(const Link *link, uint32_t connection)
     return false;
 }
 
-// NULL during the handshake. A server uses its keys only once the client has shown that it has them.
+// NULL during the handshake. A server uses its keys only once the client has shown that it has
+// them.
 static Direction *sending_keys(Link *link, uint32_t connection)
 {
     size_t count = link->host->peerCount;
@@ -93,8 +95,10 @@ static bool has_good_stamp(Link *link, size_t number, Bytes datagram, uint8_t *f
     memcpy(field, is_known ? &link->host->peers[number].connectID : &(uint32_t){0}, STAMP_SIZE);
     Peer *peer = is_known && link_is_keyed(link, number) ? &link->peers[number] : NULL;
     const uint8_t *count = datagram.data + datagram.size - COUNT_SIZE;
-    bool is_keyed = peer && cipher_check_stamp(&peer->cipher, (uint16_t)(count[0] | count[1] << 8), datagram, given);
-    bool is_good = is_keyed || (!(peer && peer->has_proved_keys) && cipher_stamp(NULL, 0, datagram) == given);
+    bool is_keyed = peer && cipher_check_stamp(&peer->cipher, (uint16_t)(count[0] | count[1] << 8),
+                                               datagram, given);
+    bool is_good =
+        is_keyed || (!(peer && peer->has_proved_keys) && cipher_stamp(NULL, 0, datagram) == given);
     if (is_keyed)
         peer->has_proved_keys = true;
     memset(field, 0, STAMP_SIZE); // as `stamp` will tell ENet to expect

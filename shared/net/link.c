@@ -27,7 +27,8 @@ static void set_enet_clock(Nanoseconds now)
     enet_time_set((uint32_t)(now / MILLISECOND));
 }
 
-static Link *create(LinkRole role, Address address, int peer_count, Nanoseconds timeout, Error *error)
+static Link *create(LinkRole role, Address address, int peer_count, Nanoseconds timeout,
+                    Error *error)
 {
     ENetAddress local = to_enet(address);
     ENetHost *host = enet_initialize() == 0
@@ -194,7 +195,8 @@ static bool take_packet(Link *link, const ENetEvent *raw, LinkEvent *event)
         return cipher_open(&peer->cipher, raw->channelID, raw->packet->data,
                            raw->packet->dataLength, &event->message);
     }
-    peer->is_open = take_keys(link, event->peer, (Bytes){raw->packet->data, raw->packet->dataLength});
+    peer->is_open =
+        take_keys(link, event->peer, (Bytes){raw->packet->data, raw->packet->dataLength});
     event->type = peer->is_open ? LINK_SECURED : LINK_CLOSED;
     if (!peer->is_open)
         enet_peer_disconnect_now(raw->peer, 0);
@@ -238,7 +240,8 @@ static bool find_silent_peer(Link *link, Nanoseconds now, LinkEvent *event)
         if (raw->lastReceiveTime != peer->last_acknowledged)
             peer->last_heard = now;
         peer->last_acknowledged = raw->lastReceiveTime;
-        if (peer->is_open && (now - peer->last_heard > link->timeout || peer->backlog > MOST_BACKLOG)) {
+        if (peer->is_open &&
+            (now - peer->last_heard > link->timeout || peer->backlog > MOST_BACKLOG)) {
             peer->is_open = false;
             enet_peer_disconnect_now(raw, 0);
             *event = (LinkEvent){.type = LINK_TIMED_OUT, .peer = (int)i};

@@ -34,7 +34,7 @@ struct Link {
     ENetPacket *received;
     Nanoseconds now, timeout;
     LinkTraffic traffic;
-    size_t stamped_last; // the peer; ENet sends to them in order
+    size_t stamped_last;                             // the peer; ENet sends to them in order
     uint8_t outgoing[2 * ENET_PROTOCOL_MAXIMUM_MTU]; // the datagram being stamped
     Limiter connects;
 

@@ -80,7 +80,7 @@ typedef struct {
 } Commands;
 
 typedef struct {
-    int32_t file;  // among the level's
+    int32_t file; // among the level's
     Bytes packed; // the next piece of it; borrowed
 } FilePiece;
 

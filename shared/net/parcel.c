@@ -61,7 +61,8 @@ bool digest_of_file(DigestMemo *memo, const char *path, Digest *out)
 
 Bytes piece_pack(Bytes piece, uint8_t buffer[PACKED_PIECE_SIZE])
 {
-    size_t size = ZSTD_compress(buffer, PACKED_PIECE_SIZE, piece.data, piece.size, COMPRESSION_LEVEL);
+    size_t size =
+        ZSTD_compress(buffer, PACKED_PIECE_SIZE, piece.data, piece.size, COMPRESSION_LEVEL);
     return (Bytes){buffer, ZSTD_isError(size) ? 0 : size};
 }
 

@@ -59,8 +59,9 @@ bool query_next_server(Bytes *list, Address *out)
     const uint8_t *entry = list->data;
     if (list->size < ENTRY_SIZE || entry[0] != '\\')
         return false;
-    *out = (Address){(uint32_t)entry[1] << 24 | (uint32_t)(entry[2] << 16 | entry[3] << 8 | entry[4]),
-                     (uint16_t)(entry[5] << 8 | entry[6])};
+    *out =
+        (Address){(uint32_t)entry[1] << 24 | (uint32_t)(entry[2] << 16 | entry[3] << 8 | entry[4]),
+                  (uint16_t)(entry[5] << 8 | entry[6])};
     *list = (Bytes){entry + ENTRY_SIZE, list->size - ENTRY_SIZE};
     return out->port != 0; // the end mark, EOT and three zeros, reads as port 0
 }

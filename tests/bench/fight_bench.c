@@ -19,8 +19,7 @@ static void time_frame(Booth *booth, Diorama *empty, bool is_bare_first, Cost *c
         bool is_bare = (turn == 0) == is_bare_first;
         Nanoseconds start = clock_now();
         if (is_bare)
-            display_draw(&booth->display, diorama_shoot(empty, camera, 0),
-                         &booth->frame);
+            display_draw(&booth->display, diorama_shoot(empty, camera, 0), &booth->frame);
         else
             booth_draw(booth);
         *(is_bare ? &cost->bare : &cost->whole) += clock_now() - start;

@@ -12,8 +12,8 @@ static void draw(Easel *easel, const Figures *figures, const Held *held)
     terrain_open(&terrain, &easel->map);
     Camera camera = {{0, 0, 48}, 0, 0, easel->frame.height * 2 / 3.0};
     Staging staging = {0};
-    Scene scene = staging_scene(&staging,
-                                &(Shoot){&terrain, camera, easel->frame.height, figures, held, 0, &easel->art});
+    Scene scene = staging_scene(
+        &staging, &(Shoot){&terrain, camera, easel->frame.height, figures, held, 0, &easel->art});
     renderer_draw(easel->renderer, &scene, &easel->frame, easel->depths);
     staging_free(&staging);
     terrain_close(&terrain);

@@ -14,7 +14,8 @@ typedef struct {
     AddressText address;
 } Host;
 
-static const char config[] = "[server]\nname = Test bed\nmax_players = 250\nstate_dir = state\n[match]\nmap = cistern\n";
+static const char config[] =
+    "[server]\nname = Test bed\nmax_players = 250\nstate_dir = state\n[match]\nmap = cistern\n";
 
 // `before` is shell text that runs first, such as a ulimit.
 static Host start_host(const char *before, const char *more_settings)
@@ -24,7 +25,8 @@ static Host start_host(const char *before, const char *more_settings)
     write_text("server.ini", text);
     mkfifo("input", 0600);
     text_format(text, sizeof text, "%s\nexec \"$@\" <input", before);
-    Host host = {.child = program_start(WORDS("sh", "-c", text, "sh", SERVER_PROGRAM, ON_LOOPBACK, "--config", "server.ini"))};
+    Host host = {.child = program_start(WORDS("sh", "-c", text, "sh", SERVER_PROGRAM, ON_LOOPBACK,
+                                              "--config", "server.ini"))};
     host.input = open("input", O_WRONLY | O_CLOEXEC);
     return host;
 }
@@ -43,7 +45,8 @@ static void stop_host(Host *host)
 
 static Child join(const Host *host)
 {
-    Child swarm = program_start(WORDS(CLIENT_PROGRAM, "swarm", host->address.text, "--clients", "1", "--seconds", "60", "--json"));
+    Child swarm = program_start(WORDS(CLIENT_PROGRAM, "swarm", host->address.text, "--clients", "1",
+                                      "--seconds", "60", "--json"));
     program_await(&host->child, "joined");
     return swarm;
 }
@@ -62,13 +65,15 @@ TEST(quakestat_lists_the_server_and_its_players)
     Child swarm = join(&host);
     pause_for(0.1);
     Outcome outcome = program_run(WORDS("quakestat", "-R", "-P", "-q3s", host.address.text));
-    static const char *const expected[] = {"Test bed", "cistern", "2/250", "gametype=deathmatch", "Swarm 1", "Ajax"};
+    static const char *const expected[] = {"Test bed", "cistern", "2/250", "gametype=deathmatch",
+                                           "Swarm 1",  "Ajax"};
     for (size_t i = 0; i < COUNT_OF(expected); i++)
         assert_contains(outcome.output, expected[i]);
     char probe[64];
     text_format(probe, sizeof probe, "browser.lan=%s", host.address.text);
-    assert_contains(program_run(WORDS(CLIENT_PROGRAM, "servers", "--json", "--set", probe)).output,
-                    "\"name\":\"Test bed\",\"map\":\"cistern\",\"mode\":\"deathmatch\",\"players\":1,\"bots\":1");
+    assert_contains(
+        program_run(WORDS(CLIENT_PROGRAM, "servers", "--json", "--set", probe)).output,
+        "\"name\":\"Test bed\",\"map\":\"cistern\",\"mode\":\"deathmatch\",\"players\":1,\"bots\":1");
     expect_never_dropped(&swarm);
     stop_host(&host);
 }
@@ -83,7 +88,8 @@ static Outcome rcon(const char *password, const char *address, const char *comma
 TEST(rconclt_gives_orders_and_reads_long_replies)
 {
     need(is_installed("rconclt"), "rconclt");
-    Host host = start_host("", "[bots]\nfill = 100\n[admin]\nrcon_password = hush\nrcon_port = 0\n");
+    Host host =
+        start_host("", "[bots]\nfill = 100\n[admin]\nrcon_password = hush\nrcon_port = 0\n");
     Hint address = program_await(&host.child, "RCON is on TCP ");
     assert_contains(address.text, "127.0.0.1:");
     await_listening(&host);
@@ -95,7 +101,8 @@ TEST(rconclt_gives_orders_and_reads_long_replies)
     assert_contains(outcome.output, "\n 99 ");
     assert_contains(rcon("hush", address.text, "kick Swarm 1").output, "Kicked \"Swarm 1\"");
     assert_contains(program_finish(&swarm).output, "kicked");
-    assert_contains(rcon("hush", address.text, "set rcon_password \"\"").output, "admin.rcon_password =");
+    assert_contains(rcon("hush", address.text, "set rcon_password \"\"").output,
+                    "admin.rcon_password =");
     assert_int_not_equal(rcon("hush", address.text, "status").status, 0);
     stop_host(&host);
 }
@@ -115,7 +122,8 @@ TEST(a_hangup_reloads_and_standard_input_gives_orders)
     program_await(&host.child, "\"message\":\"the host: server.name = Renamed\"");
     dprintf(host.input, "%2000s\nstatus\n", "quit");
     program_await(&host.child, "too long");
-    assert_contains(program_await(&host.child, "\"event\":\"reply\"").text, "Renamed: deathmatch on cistern");
+    assert_contains(program_await(&host.child, "\"event\":\"reply\"").text,
+                    "Renamed: deathmatch on cistern");
     expect_never_dropped(&swarm);
     stop_host(&host);
 }
@@ -161,7 +169,8 @@ static void expect_ban_held_in_memory(Host *host, const char *cause)
     stop_host(host);
 }
 
-// A limit on file size fails each write just as a full disk does. No folder can be made within a file.
+// A limit on file size fails each write just as a full disk does. No folder can be made within a
+// file.
 TEST(a_full_disk_or_an_unwritable_folder_is_told_of_and_the_match_goes_on)
 {
     write_text("state/bans.ini", "[ban 10.0.0.1]\nreason = whole\n");

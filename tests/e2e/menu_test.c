@@ -2,12 +2,13 @@
 // with a green post ahead, and the window is 640 by 400.
 #include "shared/base/numbers.h"
 #include "tests/support/desktop.h"
+#include "tests/support/wads.h"
 
 #include <signal.h>
 
 static const char config[] = "; Mine\n[video]\nwidth = 640 ; small\nheight = 400\nmax_fps = 60\n"
                              "shaders = many\n[menu]\nmap = post\nplayers = 2\nskill = 1\n"
-"host_address = 127.0.0.1\nhost_port = 0\n";
+                             "host_address = 127.0.0.1\nhost_port = 0\n";
 static const char config_path[] = ".config/colonnade/client.ini";
 
 // As under a menu or the scoreboard.
@@ -161,6 +162,49 @@ TEST(a_friend_joins_a_match_hosted_from_the_menu)
     desktop_close(&desktop);
 }
 
+static bool is_gold(int red, int green, int blue)
+{
+    return red == 0xF2 && green == 0xC2 && blue == 0x5A;
+}
+
+TEST(a_server_is_found_joined_by_password_run_from_the_console_and_left_in_mid_download)
+{
+    wad_save_rooms("host/big.wad", 16, 2000000);
+    Desktop desktop = desktop_open("fourth");
+    Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--map", "post", "--set",
+                                       "server.password=pw", "--set", "admin.password=adm", "--set",
+                                       "download.rate=300"));
+    char settings[512];
+    text_format(settings, sizeof settings, "%s[browser]\nlan = %s\n", config,
+                address_text(server_await(&server)).text);
+    write_text(config_path, settings);
+    Child client = start_game(&desktop);
+    desktop_do(&desktop,
+               "mousemove 630 200 sleep 0.1 key Down Down Down Return sleep 0.5 key Right Return");
+    program_await(&server, "password is missing");
+    desktop_do(&desktop, "sleep 0.3 key p w Return");
+    program_await(&client, "map post");
+    desktop_await(&desktop, is_shaded, 0, 3000);
+    desktop_do(&desktop, "key grave sleep 0.2 key l o g i n space a d m Return");
+    program_await(&server, "Logged in as an admin");
+    desktop_do(&desktop, "key m a p space h o s t slash b i g Return");
+    program_await(&client, "downloading big.wad");
+    pause_for(0.3);
+    int bar = desktop_find(&desktop, is_gold).count;
+    desktop_await(&desktop, is_gold, bar + 100, INT32_MAX);
+    desktop_do(&desktop, "key Return");
+    program_await(&server, "left");
+    assert_int_equal(child_stop(&client), 0);
+    child_stop(&server);
+    char *saved = read_text(config_path);
+    assert_contains(saved, "favourite = 127.0.0.1:");
+    assert_lacks(saved, "pw");
+    free(saved);
+    desktop_close(&desktop);
+}
+
 TEST_MAIN(cmocka_unit_test(a_match_is_played_from_the_menu_and_a_new_binding_holds),
           cmocka_unit_test(an_address_is_pasted_and_losing_that_server_says_why_in_the_menu),
-          cmocka_unit_test(a_friend_joins_a_match_hosted_from_the_menu))
+          cmocka_unit_test(a_friend_joins_a_match_hosted_from_the_menu),
+          cmocka_unit_test(
+              a_server_is_found_joined_by_password_run_from_the_console_and_left_in_mid_download))

@@ -60,7 +60,8 @@ static bool waits_for_the_display(void)
     return info.flags & SDL_RENDERER_PRESENTVSYNC;
 }
 
-// Mesa stands in for a GPU. Xvfb has no display to wait for, so this sees only what was asked of it.
+// Mesa stands in for a GPU. Xvfb has no display to wait for, so this sees only what was asked of
+// it.
 TEST(vsync_applies_at_once)
 {
     Desktop desktop = desktop_open("plain");

@@ -67,7 +67,8 @@ TEST(an_unseen_wad_and_its_art_come_through_bad_weather)
     WadBuilder art = {0};
     wad_add_art(&art);
     wad_save(&art, "host/art.wad");
-    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\nwad = art.wad\n", .weather = BAD_WEATHER});
+    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\nwad = art.wad\n",
+                                    .weather = BAD_WEATHER});
     RigClient *client = rig_join(rig, "new");
     expect_play(rig, client);
     assert_int_equal(files_cached(), 2);
@@ -79,7 +80,8 @@ TEST(downloads_keep_to_their_rates_and_cost_a_player_nothing)
 {
     use_cache("rates");
     wad_save_rooms("host/rooms.wad", 16, BALLAST);
-    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\n[download]\nrate = 100\ntotal_rate = 150\n"});
+    Rig *rig = rig_start((RigSetup){
+        .settings = "[match]\nmap = rooms.wad\n[download]\nrate = 100\ntotal_rate = 150\n"});
     Nanoseconds start = rig->now;
     RigClient *player = rig_join(rig, "player");
     assert_near(to_seconds(rig->now - start), 4, 0.3);
@@ -107,8 +109,10 @@ TEST(what_is_interrupted_or_corrupted_is_never_used)
     rig_leave(quitter);
     assert_int_equal(files_cached(), 0);
 
-    wad_save_rooms("host/rooms.wad", 8, BALLAST); // written over the file that the server holds open
-    rig_expect_end(rig, rig_connect(rig, "cheated"), "rooms.wad: as the server sent it is not the file");
+    wad_save_rooms("host/rooms.wad", 8,
+                   BALLAST); // written over the file that the server holds open
+    rig_expect_end(rig, rig_connect(rig, "cheated"),
+                   "rooms.wad: as the server sent it is not the file");
     assert_int_equal(files_cached(), 0);
 
     wad_save_rooms("host/rooms.wad", 16, BALLAST);
@@ -116,7 +120,8 @@ TEST(what_is_interrupted_or_corrupted_is_never_used)
     wad_save_rooms(cached(client, 0).text, 8, BALLAST);
     rig_leave(client);
     rig->maps.library.digests.count = 0; // as in a new process
-    assert_int_equal(session_map(rig_join(rig, "second")->session)->map.sectors[1].floor, 16 * UNIT);
+    assert_int_equal(session_map(rig_join(rig, "second")->session)->map.sectors[1].floor,
+                     16 * UNIT);
     rig_stop(rig);
 }
 
@@ -124,7 +129,8 @@ TEST(the_players_limits_hold)
 {
     use_cache("limits");
     wad_save_rooms("host/rooms.wad", 16, 3 * BALLAST);
-    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\n[download]\nrate = 9000\ntotal_rate = 9000\n"});
+    Rig *rig = rig_start((RigSetup){
+        .settings = "[match]\nmap = rooms.wad\n[download]\nrate = 9000\ntotal_rate = 9000\n"});
     rig->maps.library.limits = (DownloadLimits){1, 0};
     rig_expect_end(rig, rig_connect(rig, "frugal"), "more than download.max_size allows");
     rig->maps.library.limits = (DownloadLimits){2, 3};
@@ -155,7 +161,8 @@ TEST(with_no_cache_to_write_it_plays_from_memory)
 static int pieces_for_greed(Rig *rig)
 {
     Error error;
-    Link *link = link_connect(rig->relay.address, greeting_word(PROTOCOL_VERSIONS), 60 * SECOND, rig->now, &error);
+    Link *link = link_connect(rig->relay.address, greeting_word(PROTOCOL_VERSIONS), 60 * SECOND,
+                              rig->now, &error);
     int pieces = 0;
     for (int step = 0; step < 400; step++) {
         for (LinkEvent event; link_poll(link, rig->now, &event);) {
@@ -185,7 +192,8 @@ TEST(only_the_levels_own_files_are_sent_once_each_and_never_a_commercial_one)
     wad_save_rooms("host/renamed.wad", 8, 0);
     mark_as_whole_game("host/renamed.wad");
     wad_save_rooms("host/NERVE.WAD", 4, 0);
-    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\nmap = courtyard\nwad = renamed\nwad = NERVE.WAD\n"});
+    Rig *rig = rig_start((RigSetup){
+        .settings = "[match]\nmap = rooms.wad\nmap = courtyard\nwad = renamed\nwad = NERVE.WAD\n"});
     assert_int_equal(pieces_for_greed(rig), 1);
     rig_join(rig, "plainly dressed");
     rig_order(rig, "map renamed");

@@ -99,8 +99,10 @@ TEST(the_servers_map_is_used_over_a_different_one_of_the_same_name)
 TEST(a_wad_that_is_not_sent_must_be_the_servers_own)
 {
     wad_save_rooms("host/rooms.wad", 16, 0);
-    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\n[download]\nenabled = no\n"});
-    rig_expect_end(rig, rig_connect(rig, "lacking"), "the server does not send rooms.wad, and a copy of \"rooms.wad\" was not found");
+    Rig *rig =
+        rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\n[download]\nenabled = no\n"});
+    rig_expect_end(rig, rig_connect(rig, "lacking"),
+                   "the server does not send rooms.wad, and a copy of \"rooms.wad\" was not found");
     wad_save_rooms("rooms.wad", 8, 0);
     rig_expect_end(rig, rig_connect(rig, "differing"), "this copy differs");
     wad_save_rooms(".local/share/colonnade/maps/rooms.wad", 16, 0);

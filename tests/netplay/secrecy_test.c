@@ -3,7 +3,8 @@
 
 #include <sys/stat.h>
 
-static const char locked[] = "[server]\npassword = open sesame\nname = Hidden hall\n[admin]\npassword = crown jewels\n";
+static const char locked[] =
+    "[server]\npassword = open sesame\nname = Hidden hall\n[admin]\npassword = crown jewels\n";
 
 static void bring(Rig *rig, const char *password)
 {
@@ -31,8 +32,9 @@ TEST(a_recording_and_the_log_hold_no_password_and_the_recording_no_name_or_chat)
     assert_contains(rig_type(rig, client, "set server.pasword open oats").text, "did you mean");
     assert_lacks(rig_type(rig, client, "get").text, "jewel");
     assert_true(rig_has_heard(client, "meet me at the well"));
-    static const char *const secrets[] = {"sesame", "barley", "jewel", "wheat", "oats",
-                                          "Scheherazade", "the well", "Hidden hall", "test.map"};
+    static const char *const secrets[] = {"sesame",   "barley",      "jewel",
+                                          "wheat",    "oats",        "Scheherazade",
+                                          "the well", "Hidden hall", "test.map"};
     assert_true(rig->relay.recording.count > 200);
     for (size_t i = 0; i < COUNT_OF(secrets); i++)
         assert_false(relay_has_seen(&rig->relay, secrets[i]));
@@ -49,7 +51,8 @@ TEST(a_recording_and_the_log_hold_no_password_and_the_recording_no_name_or_chat)
 
 TEST(altered_and_replayed_datagrams_change_nothing)
 {
-    Rig *rig = rig_start((RigSetup){HALL SPAWN, .weather = {40, .alter_percent = 10, .replay_percent = 30}});
+    Rig *rig = rig_start(
+        (RigSetup){HALL SPAWN, .weather = {40, .alter_percent = 10, .replay_percent = 30}});
     rig->relay.is_recording = true;
     RigClient *client = rig_join(rig, "steady");
     client->is_automatic = true;
@@ -146,8 +149,9 @@ TEST(a_changed_key_stops_the_client_before_it_says_anything)
     rig_stop(rig);
 }
 
-TEST_MAIN(cmocka_unit_test(a_recording_and_the_log_hold_no_password_and_the_recording_no_name_or_chat),
-          cmocka_unit_test(altered_and_replayed_datagrams_change_nothing),
-          cmocka_unit_test(a_whole_session_played_again_admits_nobody),
-          cmocka_unit_test(guessing_is_slowed_for_the_guesser_alone),
-          cmocka_unit_test(a_changed_key_stops_the_client_before_it_says_anything))
+TEST_MAIN(
+    cmocka_unit_test(a_recording_and_the_log_hold_no_password_and_the_recording_no_name_or_chat),
+    cmocka_unit_test(altered_and_replayed_datagrams_change_nothing),
+    cmocka_unit_test(a_whole_session_played_again_admits_nobody),
+    cmocka_unit_test(guessing_is_slowed_for_the_guesser_alone),
+    cmocka_unit_test(a_changed_key_stops_the_client_before_it_says_anything))

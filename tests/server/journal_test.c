@@ -10,9 +10,12 @@ static const char forger[] = "a\" left\n\x1B[2J\xC2\x9B";
 static char *log_of_a_match(const char *format)
 {
     char settings[256];
-    text_format(settings, sizeof settings, "frag_limit = 2\n[bots]\nfill = 4\nskill = 5\n[server]\nlog_format = %s\n", format);
-    Rig *rig = rig_start((RigSetup){"[sector]\npoints = 0,0 600,0 600,600 0,600\n[things]\nspawn = 50,50\nspawn = 550,550\n"
-                                    "spawn = 50,550\nspawn = 550,50\n", settings, .has_log = true});
+    text_format(settings, sizeof settings,
+                "frag_limit = 2\n[bots]\nfill = 4\nskill = 5\n[server]\nlog_format = %s\n", format);
+    Rig *rig = rig_start((RigSetup){
+        "[sector]\npoints = 0,0 600,0 600,600 0,600\n[things]\nspawn = 50,50\nspawn = 550,550\n"
+        "spawn = 50,550\nspawn = 550,50\n",
+        settings, .has_log = true});
     RigClient *client = rig_join(rig, forger);
     session_say(client->session, false, "hi\r\n2030-01-01T00:00:00Z stopped\xFF");
     for (int i = 0; i < 120 && rig_standings(client)->phase != MATCH_INTERMISSION; i++)

@@ -16,7 +16,8 @@ Booth *booth_open(BoothSetup setup)
                          .server = booth->rig->relay.address,
                          .is_automatic = setup.is_automatic};
     booth->game = game_open(&joining, booth->rig->now, &error);
-    require(booth->typeface && booth->game && display_open(&booth->display, &booth->config.video, &error));
+    require(booth->typeface && booth->game &&
+            display_open(&booth->display, &booth->config.video, &error));
     while (!game_update(booth->game, booth->rig->now)) {
         require(session_phase(game_session(booth->game)) != SESSION_ENDED);
         rig_run(booth->rig, frame_seconds);
@@ -45,7 +46,8 @@ void booth_run(Booth *booth, double seconds)
 void booth_draw(Booth *booth)
 {
     Ui ui = ui_begin(&booth->display.overlay, &booth->frame, booth->typeface);
-    display_draw(&booth->display, game_stage(booth->game, &ui, true, booth->rig->now), &booth->frame);
+    display_draw(&booth->display, game_stage(booth->game, &ui, true, booth->rig->now),
+                 &booth->frame);
 }
 
 int32_t booth_player(const Booth *booth)

@@ -70,15 +70,18 @@ static void meddle(Relay *relay, Delayed *datagram)
     if (relay->is_recording)
         ARRAY_PUSH(relay->recording, *datagram);
     if (relay->weather.replay_percent > 0 && happens(relay, relay->weather.replay_percent))
-        ARRAY_PUSH(relay->delayed, relay->recording.items[random_int(random, 0, (int)relay->recording.count - 1)]);
+        ARRAY_PUSH(relay->delayed,
+                   relay->recording.items[random_int(random, 0, (int)relay->recording.count - 1)]);
     if (relay->weather.alter_percent > 0 && happens(relay, relay->weather.alter_percent))
-        datagram->data[random_int(random, 0, (int)datagram->size - 1)] ^= (uint8_t)(1 << random_int(random, 0, 7));
+        datagram->data[random_int(random, 0, (int)datagram->size - 1)] ^=
+            (uint8_t)(1 << random_int(random, 0, 7));
 }
 
 bool relay_has_seen(const Relay *relay, const char *text)
 {
     for (size_t i = 0; i < relay->recording.count; i++) {
-        if (memmem(relay->recording.items[i].data, relay->recording.items[i].size, text, strlen(text)))
+        if (memmem(relay->recording.items[i].data, relay->recording.items[i].size, text,
+                   strlen(text)))
             return true;
     }
     return false;
@@ -112,7 +115,8 @@ static int socket_for(Relay *relay, Address client)
     require(relay->client_count < RELAY_MOST_CLIENTS);
     Address unused;
     relay->clients[relay->client_count].address = client;
-    return relay->clients[relay->client_count++].socket = udp_open_as(INADDR_LOOPBACK + relay->disguise, &unused);
+    return relay->clients[relay->client_count++].socket =
+               udp_open_as(INADDR_LOOPBACK + relay->disguise, &unused);
 }
 
 void relay_pump(Relay *relay, Nanoseconds now)

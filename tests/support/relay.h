@@ -10,7 +10,7 @@ typedef struct {
     int round_trip_ms;
     int jitter_ms; // each way, a datagram's delay strays by up to half of this either side
     int loss_percent, duplicate_percent, reorder_percent; // each way
-    int alter_percent;  // have a bit flipped on the way
+    int alter_percent;                                    // have a bit flipped on the way
     int replay_percent; // are followed by any earlier one; needs `is_recording`
 } Weather;
 
@@ -30,7 +30,7 @@ typedef struct {
     Weather weather;           // may be changed at any time
     Nanoseconds stalled_until; // nothing is delivered before this
     Address address;           // for clients to connect to
-    uint32_t disguise; // the server sees the next client at 127.0.0.1 plus this
+    uint32_t disguise;         // the server sees the next client at 127.0.0.1 plus this
     uint64_t bytes_up, bytes_down;
     size_t largest_datagram;
     bool is_recording;

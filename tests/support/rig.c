@@ -30,8 +30,9 @@ static void start_server(Rig *rig, const RigSetup *setup)
         rig->log_file = open("host/log", O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
         rig->log = spool_open(rig->log_file);
     }
-    rig->server = server_create(
-        &(ServerSetup){config, &rig->arguments, rig->log, .seed = 1, .first_tick = setup->first_tick}, &report);
+    rig->server = server_create(&(ServerSetup){config, &rig->arguments, rig->log, .seed = 1,
+                                               .first_tick = setup->first_tick},
+                                &report);
     free(config);
     require(report_flush(&report, stderr));
 }
@@ -76,8 +77,10 @@ RigClient *rig_connect(Rig *rig, const char *name)
 {
     require(rig->client_count < RIG_MOST_CLIENTS);
     RigClient *client = &rig->clients[rig->client_count++];
-    SessionSetup setup = {
-        .server = rig->relay.address, .maps = &rig->maps, .versions = rig->versions, .credentials = rig->credentials};
+    SessionSetup setup = {.server = rig->relay.address,
+                          .maps = &rig->maps,
+                          .versions = rig->versions,
+                          .credentials = rig->credentials};
     text_copy(setup.identity.name, sizeof setup.identity.name, name);
     Error error;
     *client = (RigClient){.session = session_open(&setup, rig->now, &error), .clock_rate = 1};
@@ -172,7 +175,8 @@ Answer rig_type(Rig *rig, const RigClient *client, const char *line)
 bool rig_has_heard(const RigClient *client, const char *part)
 {
     const Posting *posting = NULL;
-    for (uint32_t age = 0; (posting = bulletin_posting(session_bulletin(client->session), age)); age++) {
+    for (uint32_t age = 0; (posting = bulletin_posting(session_bulletin(client->session), age));
+         age++) {
         if (strstr(posting->notice.text, part))
             return true;
     }

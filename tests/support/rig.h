@@ -35,7 +35,7 @@ typedef struct {
     Relay relay;
     Search search;
     MapStore maps;
-    Versions versions; // that the next client speaks
+    Versions versions;       // that the next client speaks
     Credentials credentials; // and brings
     Arguments arguments;
     Spool *log;

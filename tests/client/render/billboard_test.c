@@ -103,10 +103,10 @@ TEST(a_player_shows_the_view_that_fits_the_way_they_face)
         for (int off = -22; off <= 22; off += 22) {
             Figure player = {
                 .kind = KIND_PLAYER, .position = {100, 0, 0}, .yaw = 180 - 45 * view + off};
-            Scene scene = staging_scene(&staging,
-                                        &(Shoot){.terrain = &terrain,
-                                                 .camera = east, .art = &easel.art,
-                                                 .figures = &(Figures){&player, 1, 1}});
+            Scene scene = staging_scene(&staging, &(Shoot){.terrain = &terrain,
+                                                           .camera = east,
+                                                           .art = &easel.art,
+                                                           .figures = &(Figures){&player, 1, 1}});
             const SpriteView *views = easel.art.sprites[KIND_PLAYER].views[0];
             assert_ptr_equal(scene.billboards[0].texture, views[view].texture);
             assert_ptr_not_equal(views[view].texture, views[(view + 1) % SPRITE_VIEWS].texture);

@@ -41,7 +41,8 @@ static size_t glyphs_in_names(Booth *booth)
 {
     size_t count = 0;
     for (int player = 0; player < 64; player++) {
-        const char *name = session_bulletin(game_session(booth->game))->roster[player].identity.name;
+        const char *name =
+            session_bulletin(game_session(booth->game))->roster[player].identity.name;
         assert_true(name[0]);
         while (*name)
             count += text_decode(&name) == ' ' ? 0 : 2;

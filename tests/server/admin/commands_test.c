@@ -40,8 +40,10 @@ TEST(maps_change_with_everyone_still_there)
     Rig *rig = start(two_maps);
     RigClient *client = rig_join(rig, "Ann");
     assert_string_equal(rig_order(rig, "maps").text, "test (playing)\nother (next)");
-    static const char *const steps[][2] = {{"next", "other.map"}, {"restart", "other.map"},
-                                           {"map cistern", "cistern.map"}, {"next", "test.map"}};
+    static const char *const steps[][2] = {{"next", "other.map"},
+                                           {"restart", "other.map"},
+                                           {"map cistern", "cistern.map"},
+                                           {"next", "test.map"}};
     for (uint32_t i = 0; i < COUNT_OF(steps); i++) {
         rig_order(rig, steps[i][0]);
         rig_run(rig, 0.3);
@@ -104,7 +106,8 @@ TEST(a_ban_covers_its_range_outlasts_a_restart_and_ends)
     RigClient *outside = rig_join_from(rig, "outside", 16);
     assert_contains(rig_order(rig, "ban 127.0.0.300").text, "The address is");
     assert_contains(rig_order(rig, "ban inside 5x").text, "The duration is \"5x\"");
-    assert_contains(rig_order(rig, "ban 127.0.0.10/29 10s wall; hacks").text, "Banned 127.0.0.8/29 for 10 seconds");
+    assert_contains(rig_order(rig, "ban 127.0.0.10/29 10s wall; hacks").text,
+                    "Banned 127.0.0.8/29 for 10 seconds");
     rig_expect_end(rig, inside, "banned for 10 seconds: wall; hacks");
     assert_int_equal(session_phase(outside->session), SESSION_PLAYING);
     rig_order(rig, "ban outside");
@@ -127,7 +130,8 @@ TEST(the_hosts_edits_to_the_bans_count_and_are_kept)
 {
     Rig *rig = start("");
     RigClient *client = rig_join_from(rig, "victim", 7);
-    const char *edited = "; Mine\r\n[Ban 127.0.0.7]\r\n  Until = 2999-01-01\r\n\r\n[ban oops]\r\nreason = typo\r\n";
+    const char *edited =
+        "; Mine\r\n[Ban 127.0.0.7]\r\n  Until = 2999-01-01\r\n\r\n[ban oops]\r\nreason = typo\r\n";
     write_text("host/state/bans.ini", edited);
     assert_contains(rig_order(rig, "reload").text, "bans.ini:5: found [ban oops]");
     rig_expect_end(rig, client, "banned");
@@ -135,8 +139,9 @@ TEST(the_hosts_edits_to_the_bans_count_and_are_kept)
     rig_order(rig, "ban 10.1.2.3");
     assert_contains(rig_order(rig, "unban 10.1.2.3").text, "lies within 10.0.0.0/8");
     char *saved = read_text("host/state/bans.ini");
-    assert_string_equal(saved, "; Mine\n[Ban 127.0.0.7]\n  Until = 2999-01-01\n\n[ban oops]\nreason = typo\n\n"
-                               "[ban 10.0.0.0/8]\nuntil = never\n");
+    assert_string_equal(
+        saved, "; Mine\n[Ban 127.0.0.7]\n  Until = 2999-01-01\n\n[ban oops]\nreason = typo\n\n"
+               "[ban 10.0.0.0/8]\nuntil = never\n");
     free(saved);
     rig_stop(rig);
 }
@@ -145,7 +150,8 @@ TEST(a_reload_says_what_waits_and_a_broken_file_changes_nothing)
 {
     Rig *rig = start("frag_limit = 9\n");
     RigClient *client = rig_join(rig, "Ann");
-    Answer answer = reload_with(rig, "frag_limit = 7\ntime_limit = 11\nmode = ctf\n[bots]\nfill = 3\n[server]\nport = 1\n");
+    Answer answer = reload_with(
+        rig, "frag_limit = 7\ntime_limit = 11\nmode = ctf\n[bots]\nfill = 3\n[server]\nport = 1\n");
     assert_contains(answer.text, "match.frag_limit = 7\n");
     assert_contains(answer.text, "match.mode = ctf (waits for the next map)");
     assert_contains(answer.text, "server.port = 1 (waits for a restart of the server)");
@@ -156,8 +162,10 @@ TEST(a_reload_says_what_waits_and_a_broken_file_changes_nothing)
     assert_int_equal(standings->mode, MODE_DEATHMATCH);
     assert_int_equal(standings->ends_at, 11 * 60 * TICK_RATE);
 
-    assert_contains(reload_with(rig, "frag_limit = 5\ntime_limit = soon\n").text, "server.ini:8: time_limit is");
-    assert_contains(reload_with(rig, "frag_limit = 5\nmap = nowhere\n").text, "nothing was changed");
+    assert_contains(reload_with(rig, "frag_limit = 5\ntime_limit = soon\n").text,
+                    "server.ini:8: time_limit is");
+    assert_contains(reload_with(rig, "frag_limit = 5\nmap = nowhere\n").text,
+                    "nothing was changed");
     assert_string_equal(rig_order(rig, "get frag_limit").text, "match.frag_limit = 7");
     rig_order(rig, "restart");
     rig_run(rig, 0.5);
@@ -170,21 +178,25 @@ TEST(set_checks_its_value_and_applies_at_once)
 {
     Rig *rig = start("");
     RigClient *first = rig_join(rig, "first");
-    assert_contains(rig_order(rig, "set max_players 999").text, "max_players is 999, expected 1 to 250");
+    assert_contains(rig_order(rig, "set max_players 999").text,
+                    "max_players is 999, expected 1 to 250");
     assert_contains(rig_order(rig, "set match.map nowhere").text, "was not found");
     assert_contains(rig_order(rig, "set password x").text, "more than one setting");
-    assert_string_equal(rig_order(rig, "set server.name = \"A; b\"").text, "server.name = \"A; b\"");
+    assert_string_equal(rig_order(rig, "set server.name = \"A; b\"").text,
+                        "server.name = \"A; b\"");
     rig_order(rig, "set max_players=1");
     rig_expect_end(rig, rig_connect(rig, "second"), "server full");
     rig_order(rig, "set max_players 40");
-    assert_string_equal(session_bulletin(rig_join(rig, "third")->session)->welcome.server_name, "A; b");
+    assert_string_equal(session_bulletin(rig_join(rig, "third")->session)->welcome.server_name,
+                        "A; b");
     assert_int_equal(session_phase(first->session), SESSION_PLAYING);
     rig_stop(rig);
 }
 
 TEST(a_map_may_have_settings_of_its_own)
 {
-    Rig *rig = start("map = other\nfrag_limit = 9\n[map Other.map]\nfrag_limit = 4\nmovement.gravity = 300\n");
+    Rig *rig = start(
+        "map = other\nfrag_limit = 9\n[map Other.map]\nfrag_limit = 4\nmovement.gravity = 300\n");
     RigClient *client = rig_join(rig, "Ann");
     static const int expected[][2] = {{9, 1000}, {4, 300}, {9, 1000}};
     for (size_t i = 0; i < COUNT_OF(expected); i++) {
@@ -194,7 +206,8 @@ TEST(a_map_may_have_settings_of_its_own)
         rig_order(rig, "next");
     }
     assert_contains(rig_order(rig, "set frag_limit 2").text, "(this map has its own value)");
-    assert_contains(reload_with(rig, "[map test]\nserver.port = 5\n").text, "server.port cannot differ from map to map");
+    assert_contains(reload_with(rig, "[map test]\nserver.port = 5\n").text,
+                    "server.port cannot differ from map to map");
     assert_contains(reload_with(rig, "[map tset]\nskill = 5\n").text, "a map that was not found");
     rig_stop(rig);
 }
@@ -208,7 +221,8 @@ TEST(status_as_json_keeps_any_name_as_text)
     const cJSON *players = cJSON_GetObjectItem(json, "players");
     assert_int_equal(cJSON_GetArraySize(players), 3);
     const cJSON *first = cJSON_GetArrayItem(players, 0);
-    assert_string_equal(cJSON_GetStringValue(cJSON_GetObjectItem(first, "name")), "\"}]\\ %s\uFFFD");
+    assert_string_equal(cJSON_GetStringValue(cJSON_GetObjectItem(first, "name")),
+                        "\"}]\\ %s\uFFFD");
     assert_contains(cJSON_GetStringValue(cJSON_GetObjectItem(first, "address")), "127.0.0.1:");
     cJSON_Delete(json);
     rig_stop(rig);

@@ -35,14 +35,16 @@ static Heard ask(Rig *rig, int socket, Bytes query)
 
 TEST(no_name_breaks_a_field_and_no_crowd_a_datagram)
 {
-    Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN,
-                                    .settings = "[server]\nname = a\\clients\\9\nmax_players = 250\npassword = hush\n"});
+    Rig *rig = rig_start((RigSetup){
+        .map_text = HALL SPAWN,
+        .settings = "[server]\nname = a\\clients\\9\nmax_players = 250\npassword = hush\n"});
     text_copy(rig->credentials.password, PASSWORD_SIZE, "hush");
     rig_join(rig, "x\" 9 9 \"\\y\n");
     int socket = udp_open(&(Address){0});
-    assert_string_equal(ask(rig, socket, bytes_of(MARK "getinfo A1\n")).text,
-                        "infoResponse\n\\hostname\\a/clients/9\\challenge\\A1\\gamename\\Colonnade\\protocol\\2"
-                        "\\mapname\\test\\gametype\\deathmatch\\clients\\1\\bots\\0\\sv_maxclients\\250\\g_needpass\\1");
+    assert_string_equal(
+        ask(rig, socket, bytes_of(MARK "getinfo A1\n")).text,
+        "infoResponse\n\\hostname\\a/clients/9\\challenge\\A1\\gamename\\Colonnade\\protocol\\2"
+        "\\mapname\\test\\gametype\\deathmatch\\clients\\1\\bots\\0\\sv_maxclients\\250\\g_needpass\\1");
     assert_lacks(ask(rig, socket, bytes_of(MARK "getinfo a\\clients\\9")).text, "challenge");
     Heard status = ask(rig, socket, (Bytes){(const uint8_t *)MARK "getstatus", 14}); // with its NUL
     assert_contains(status.text, " \"x' 9 9 '/y\uFFFD\"\n");
@@ -115,7 +117,8 @@ TEST(a_named_master_is_told_checks_and_lists_the_server)
 {
     Address address;
     int master = udp_open(&address);
-    Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN, .settings = "[server]\nname = Listed\n"});
+    Rig *rig =
+        rig_start((RigSetup){.map_text = HALL SPAWN, .settings = "[server]\nname = Listed\n"});
     char order[64];
     text_format(order, sizeof order, "set network.master %s", address_text(address).text);
     rig_order(rig, order);
@@ -140,7 +143,8 @@ TEST(a_named_master_is_told_checks_and_lists_the_server)
 
 TEST(the_browser_shows_how_a_server_stands_and_keeps_a_silent_favourite)
 {
-    Rig *rig = rig_start((RigSetup){HALL SPAWN, "mode = ctf\n[bots]\nfill = 4\n", .weather.round_trip_ms = 80});
+    Rig *rig = rig_start(
+        (RigSetup){HALL SPAWN, "mode = ctf\n[bots]\nfill = 4\n", .weather.round_trip_ms = 80});
     rig_join(rig, "Ann");
     Browser *browser = search(rig, offsetof(BrowserConfig, lan), rig->relay.address, -1);
     const Listing *listing = browser_listing(browser, 0);

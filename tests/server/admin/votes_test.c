@@ -8,7 +8,8 @@ typedef struct {
 static Party gather(void)
 {
     write_text("host/other.map", HALL SPAWN "urn = 500,0\n");
-    Party party = {.rig = rig_start((RigSetup){.map_text = HALL SPAWN, .settings = "map = other\n"})};
+    Party party = {.rig =
+                       rig_start((RigSetup){.map_text = HALL SPAWN, .settings = "map = other\n"})};
     party.ann = rig_join_from(party.rig, "Ann", 1);
     party.bob = rig_join_from(party.rig, "Bob", 2);
     party.cy = rig_join_from(party.rig, "Cy", 3);
@@ -41,7 +42,8 @@ TEST(reconnecting_gives_neither_a_second_vote_nor_an_earlier_call)
     Party party = gather();
     Rig *rig = party.rig;
     rig_type(rig, party.ann, "vote next");
-    assert_contains(rig_type(rig, rig_join_from(rig, "Ann's twin", 1), "yes").text, "before you came");
+    assert_contains(rig_type(rig, rig_join_from(rig, "Ann's twin", 1), "yes").text,
+                    "before you came");
     rig_run(rig, 30);
     assert_true(rig_has_heard(party.cy, "The vote failed"));
     rig_leave(party.ann);

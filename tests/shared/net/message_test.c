@@ -61,17 +61,21 @@ TEST(later_versions_may_add_messages_and_fields)
     Message got;
     assert_int_equal(message_decode(&got, bytes_of("\xC8 from the future")), DECODE_UNKNOWN);
     uint8_t buffer[LINK_RELIABLE_SIZE] = {0};
-    Bytes bytes = message_encode(&(Message){MESSAGE_HELLO, .hello.identity = {.name = "a\nb"}}, buffer);
+    Bytes bytes =
+        message_encode(&(Message){MESSAGE_HELLO, .hello.identity = {.name = "a\nb"}}, buffer);
     bytes.size += 20;
     assert_int_equal(message_decode(&got, bytes), DECODED);
     assert_string_equal(got.hello.identity.name, "a\xEF\xBF\xBD"
-                                        "b");
+                                                 "b");
 }
 
 TEST(a_server_cannot_name_a_folder)
 {
     uint8_t buffer[LINK_RELIABLE_SIZE];
-    Bytes bytes = message_encode(&(Message){MESSAGE_LEVEL, .level = {.map = ".._x.map", .file_count = 1, .files[0].name = "x"}}, buffer);
+    Bytes bytes = message_encode(
+        &(Message){MESSAGE_LEVEL,
+                   .level = {.map = ".._x.map", .file_count = 1, .files[0].name = "x"}},
+        buffer);
     Message got;
     assert_int_equal(message_decode(&got, bytes), DECODED);
     *(uint8_t *)memchr(buffer, '_', bytes.size) = '/';
