@@ -61,7 +61,7 @@ static Shoot stage_backdrop(App *app, double seconds)
         diorama_close(&app->backdrop);
         if (!diorama_open(
                 &app->backdrop, name,
-                (ArtSources){"", app->setup->wads, app->setup->wad_count, app->setup->search},
+                (ArtSources){"", app->setup->wads, app->setup->wad_count, .search = app->setup->search},
                 &report))
             text_copy(app->menu.message, sizeof app->menu.message,
                       error_text(&report.errors.kept.items[0]).text);

@@ -17,7 +17,7 @@ typedef struct {
     const char *const *host_words; // options for a server of its own, ending with NULL
 
     const char *password, *trusted_key; // for the first server; empty for none
-    bool is_automatic;
+    bool is_automatic, starts_flying;
     double seconds;                           // to run for, from joining; negative for no limit
     const char *screenshot_path, *stats_path; // or NULL
 } AppSetup;

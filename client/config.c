@@ -77,6 +77,7 @@ static const Setting rows[] = {
     KEYS("vote_yes", ACTION_VOTE_YES, "F1, Pad Up", "Vote yes"),
     KEYS("vote_no", ACTION_VOTE_NO, "F2, Pad Down", "Vote no"),
     KEYS("map", ACTION_MAP, "M, Pad Y", "Overhead map"),
+    KEYS("fly", ACTION_FLY, "F4", "Fly, when making maps"),
     KEYS("graph", ACTION_GRAPH, "F3", "Graph"),
     KEYS("screenshot", ACTION_SCREENSHOT, "F12", "Screenshot"),
     KEYS("fullscreen", ACTION_FULLSCREEN, "F11", "Fullscreen"),

@@ -60,7 +60,7 @@ void game_close(Game *game)
 
 static void send_line(Game *game)
 {
-    static const char *const wishes[] = {"/spectate", "/play", "/red", "/blue", "/kill", NULL};
+    static const char *const wishes[] = {"/spectate", "/play", "/red", "/blue", "/kill", "/fly", NULL};
     int wish = 0;
     const char *line = text_trim(game->line);
     if (parse_choice(wishes, line, &wish))
@@ -90,6 +90,8 @@ static void start_action(Game *game, PlayerAction action)
         game->is_typing_to_team = action == ACTION_TEAM_CHAT;
         game->line[0] = '\0';
     }
+    if (action == ACTION_FLY)
+        session_wish(game->session, WISH_FLY);
     game->console.is_open |= action == ACTION_CONSOLE;
     if (game_is_typing(game))
         game_release_input(game);
@@ -182,27 +184,37 @@ static Command next_command(void *context, const PlayerState *player)
 }
 
 // Art that cannot be had is no reason to leave: the player is told, and gets stand-ins.
-static void dress_level(Game *game)
+static void dress_level(Game *game, Nanoseconds now)
 {
     const Level *level = session_level(game->session);
     const StoredMap *map = session_map(game->session);
     Path *found = memory_alloc((size_t)level->file_count, sizeof *found);
     ARRAY(const char *) wads = {0};
-    for (int32_t i = 1; i < level->file_count; i++)
-        ARRAY_PUSH(wads, library_find(&game->maps.library, &level->files[i], &found[i])
-                             ? found[i].text
-                             : level->files[i].name);
+    ARRAY(PictureFile) pictures = {0};
+    for (int32_t i = 1; i < level->file_count; i++) {
+        const char *name = level->files[i].name;
+        bool is_here = library_find(&game->maps.library, &level->files[i], &found[i]);
+        if (!text_ends_with(name, ".png"))
+            ARRAY_PUSH(wads, is_here ? found[i].text : name);
+        else if (is_here)
+            ARRAY_PUSH(pictures, (PictureFile){name, found[i].text});
+    }
     for (size_t i = 0; i < game->setup.wad_count; i++)
         ARRAY_PUSH(wads, game->setup.wads[i]);
     Report report = {0};
     art_free(&game->art);
     art_load(&game->art, &map->map,
-             &(ArtSources){map->file.text, wads.items, wads.count, game->setup.search}, &report);
+             &(ArtSources){map->file.text, wads.items, wads.count, game->setup.search, pictures.items, pictures.count}, &report);
+    for (size_t i = 0; level->is_revision && i < report.warnings.kept.count; i++)
+        bulletin_post_text(session_bulletin(game->session), now, "%s", report.warnings.kept.items[i].cause);
     report_flush(&report, stderr);
+    free(pictures.items);
     free(wads.items);
     free(found);
+    if (game->setup.starts_flying && game->level_shown == 0)
+        session_wish(game->session, WISH_FLY);
     game->level_shown = session_level_count(game->session);
-    game->controls.has_life = false;
+    game->controls.has_life &= level->is_revision;
     game->hud = (Hud){0};
     game->soundscape = (Soundscape){.cues = game->soundscape.cues};
     speaker_use_lumps(game->setup.speaker, game->art.sounds);
@@ -214,7 +226,7 @@ bool game_update(Game *game, Nanoseconds now)
     if (session_phase(game->session) != SESSION_PLAYING)
         return false;
     if (game->level_shown != session_level_count(game->session))
-        dress_level(game);
+        dress_level(game, now);
     session_play(game->session, now, next_command, game);
     controls_follow(&game->controls, session_player(game->session));
     console_follow(&game->console, session_bulletin(game->session), now);

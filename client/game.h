@@ -16,6 +16,7 @@ typedef struct {
     Speaker *speaker; // or NULL
     bool is_automatic;
     Credentials credentials;
+    bool starts_flying;
 } GameSetup;
 
 // Starts connecting. NULL if no socket can be had.

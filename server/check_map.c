@@ -1,6 +1,6 @@
 #include "server/check_map.h"
 
-#include "server/world/world.h"
+#include "server/map_faults.h"
 #include "shared/base/json.h"
 #include "shared/map/map_file.h"
 #include "shared/map/thing_types.h"
@@ -13,27 +13,7 @@ static size_t count_spawns(const Map *map)
     return count;
 }
 
-// Faults that only the game's rules can show.
-static void check_things(const Map *map, const char *path, Report *report)
-{
-    size_t shown = 0;
-    for (const Thing *thing = map->things; thing < map->things + map->thing_count; thing++) {
-        Entity entity;
-        shown += entity_from_thing(&entity, thing, map);
-        if (thing_is_spawn(thing->type) &&
-            !collision_room(&(Surroundings){.map = map}, position_from_units(thing->position),
-                            PLAYER_STEP)
-                 .fits)
-            report_warning(report, path, thing->line, "a player does not fit at the spawn at %g,%g",
-                           thing->position.x, thing->position.y);
-    }
-    if (shown > world_room_for_things(map))
-        report_warning(report, path, 0,
-                       "has %zu things to show; all after the first %zu are left out", shown,
-                       world_room_for_things(map));
-}
-
-static void print_json(const Map *map, const Report *report)
+static void print_json(const Map *map, const bool can_host[MODE_COUNT], const Report *report)
 {
     cJSON *json = cJSON_CreateObject();
     json_add_text(json, "name", map->title);
@@ -44,24 +24,33 @@ static void print_json(const Map *map, const Report *report)
     for (size_t i = 0; i < report->warnings.kept.count; i++)
         cJSON_AddItemToArray(warnings,
                              cJSON_CreateString(error_text(&report->warnings.kept.items[i]).text));
+    cJSON *modes = cJSON_AddArrayToObject(json, "modes");
+    for (int mode = 0; mode < MODE_COUNT; mode++) {
+        if (can_host[mode])
+            cJSON_AddItemToArray(modes, cJSON_CreateString(mode_names[mode]));
+    }
     json_print(json, stdout);
 }
 
-int check_map(const char *name, const char *config_file, bool as_json)
+int check_map(const char *name, const ServerConfig *config, bool as_json)
 {
-    Search search = search_from(".", config_file);
+    Search search = search_from(".", config->file.text);
     Report report = {0};
     Map map = {0};
     MapName found;
     bool loaded = map_file_open(&map, &found, name, &search, &report);
+    bool can_host[MODE_COUNT] = {false};
     if (loaded)
-        check_things(&map, found.file.text, &report);
+        map_faults_find(&map, found.file.text, &config->match, can_host, &report);
     if (loaded && as_json) {
-        print_json(&map, &report);
+        print_json(&map, can_host, &report);
         report_free(&report);
     } else if (loaded) {
         printf("%s: %zu lines, %zu sectors, %zu spawns, %zu warnings\n", map.title, map.line_count,
                map.sector_count, count_spawns(&map), report.warnings.total);
+        for (int mode = 0; mode < MODE_COUNT; mode++)
+            printf("%s%s%s", mode == 0 ? "Fit for:" : "", can_host[mode] ? " " : "", can_host[mode] ? mode_names[mode] : "");
+        putchar('\n');
     }
     map_free(&map);
     search_free(&search);

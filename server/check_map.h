@@ -1,6 +1,6 @@
 // check_map.h: `--check-map`, which loads a map and says what it found.
 #pragma once
-#include <stdbool.h>
+#include "server/config.h"
 
 // `config_file` may be empty. Returns the exit status.
-int check_map(const char *name, const char *config_file, bool as_json);
+int check_map(const char *name, const ServerConfig *config, bool as_json);

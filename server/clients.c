@@ -5,6 +5,7 @@
 #include "server/admission.h"
 #include "server/news.h"
 #include "server/uploads.h"
+#include "server/workshop.h"
 
 enum { HELLO_TICKS = 10 * TICK_RATE, LOADING_TICKS = 60 * TICK_RATE };
 
@@ -42,6 +43,7 @@ static void enter_phase(Server *server, Client *client, ClientPhase phase)
     client->upload = (Upload){0};
     if (phase == CLIENT_PLAYING) {
         match_set_ready(&server->match, client->player);
+        workshop_restore(server, client);
         client->commands =
             (CommandQueue){.last = server->match.world->fighters[client->player].command};
         client->snapshots = snapshot_writer_create();
@@ -58,8 +60,6 @@ static void release(Server *server, Client *client, const char *why)
                      quoted(name).text, why);
         match_leave(&server->match, client->player);
     }
-    if (client->muted_until > server->now) // whoever comes next from there may be the same person
-        *limiter_account(&server->records.muted, client->address.host) = client->muted_until;
     if (server->vote.target == client)
         server->vote.target = NULL;
     enter_phase(server, client, CLIENT_FREE);
@@ -132,6 +132,7 @@ static void welcome(Server *server, Client *client, const Identity *wanted)
     message_send(server->link, client->peer, &message);
     news_catch_up(server, client);
     client_send_level(server, client);
+    workshop_tell(server, client);
     const char *name = client_name(server, client);
     AddressText address = address_text(client->address);
     journal_note(&server->journal, "join",
@@ -162,13 +163,15 @@ static void take_message(Server *server, Client *client, const Message *message)
         news_take_identity(server, client, &message->hello.identity);
     } else if (message->type == MESSAGE_SAY) {
         news_take_chat(server, client, &message->notice);
+    } else if (message->type == MESSAGE_WISH && message->wish == WISH_FLY && server->config.is_workshop) {
+        workshop_toggle_flight(server, client);
     } else if (message->type == MESSAGE_WISH) {
         news_take_wish(server, client, message->wish);
     } else if (message->type == MESSAGE_CONSOLE) {
         commands_take_line(server, client, message->line);
     } else if (is_current && client->phase == CLIENT_LOADING) {
         if (message->type == MESSAGE_FILE_REQUEST)
-            uploads_take_request(server, client, message->piece.file);
+            uploads_take_request(server, client, &message->piece);
         else if (message->type == MESSAGE_READY)
             enter_phase(server, client, CLIENT_PLAYING);
     } else if (is_current && message->type == MESSAGE_COMMANDS) {

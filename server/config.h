@@ -33,6 +33,7 @@ typedef struct {
     char motd[MOTD_SIZE];
     char state_folder[1024];
     bool is_state_folder_typed; // on the command line, and so does not count from the file
+    bool is_workshop;
     int log_format;             // a LogFormat
 
     MatchRules match;

@@ -69,7 +69,7 @@ static int run(const Arguments *arguments, ServerConfig *config, Report *report)
         return EXIT_BAD_INPUT;
 
     if (map_to_check)
-        return check_map(map_to_check, config->file.text, arguments_value(arguments, "--json"));
+        return check_map(map_to_check, config, arguments_value(arguments, "--json"));
     if (prints) {
         settings_print(&server_settings, config, stdout);
         return EXIT_SUCCESS;

@@ -132,7 +132,9 @@ void news_take_identity(Server *server, Client *client, const Identity *wanted)
 
 void news_take_wish(Server *server, Client *client, int32_t wish)
 {
-    if (wish < WISH_COUNT && pace_spend(wish_pace, &client->wish_account, server->now))
+    if (wish == WISH_FLY)
+        warn(server, client, "This server does not allow flying; spectators may look around");
+    else if (wish < WISH_COUNT && pace_spend(wish_pace, &client->wish_account, server->now))
         match_grant(&server->match, client->player, (Wish)wish);
     else
         warn(server, client, "Wait a moment before asking again");

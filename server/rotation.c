@@ -78,7 +78,8 @@ static bool is_about(const void *map, const char *subject)
 void rotation_configure(ServerConfig *out, const ServerConfig *config, const MapName *map)
 {
     *out = *config;
-    settings_apply_exceptions(&server_settings, out, is_about, map);
+    MapName exact = config->exceptions.count > 0 ? map_name_exact(map) : *map;
+    settings_apply_exceptions(&server_settings, out, is_about, &exact);
 }
 
 static void check_wads(const ServerConfig *config, Report *report)
@@ -97,6 +98,22 @@ static void check_wads(const ServerConfig *config, Report *report)
     }
 }
 
+// By its marker too, where the rotation names only the WAD.
+static bool find_subject(const ServerConfig *config, const char *subject, MapName *out)
+{
+    Report unfound = {0};
+    bool is_found = rotation_find_any(config, subject, out, &unfound);
+    for (int i = 0; i < config->maps.count && !is_found; i++) {
+        if (rotation_find(config, i, out, &unfound))
+            *out = map_name_exact(out);
+        is_found = rotation_names(out, subject);
+    }
+    report_free(&unfound);
+    if (!is_found)
+        *out = map_name_parse(subject);
+    return is_found;
+}
+
 static void check_exceptions(const ServerConfig *config, Report *report)
 {
     const SettingExceptions *all = &config->exceptions;
@@ -106,11 +123,9 @@ static void check_exceptions(const ServerConfig *config, Report *report)
         if (i > 0 && strcmp(subject, all->items[i - 1].subject) == 0)
             continue;
         MapName name;
-        Report unfound = {0};
-        if (!rotation_find_any(config, subject, &name, &unfound))
+        if (!find_subject(config, subject, &name))
             report_warning(report, all->file.text, all->items[i].line,
                            "[map %s] is about a map that was not found", subject);
-        report_free(&unfound);
         rotation_configure(own, config, &name);
         if (!setting_equal(settings_find(&server_settings, "match.wad"), own, config))
             check_wads(own, report);

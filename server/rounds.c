@@ -3,6 +3,7 @@
 #include "server/admin/reconfigure.h"
 #include "server/clients.h"
 #include "server/rotation.h"
+#include "server/workshop.h"
 
 static void take_stage(Server *server, Stage *stage)
 {
@@ -13,6 +14,7 @@ static void take_stage(Server *server, Stage *stage)
                 server->match.world ? server->match.world->tick : server->setup.first_tick);
     bots_begin_map(server->bots);
     stage_free(old_stage);
+    workshop_begin_round(server);
     EACH_CLIENT(client, server, CLIENT_LOADING)
         client_send_level(server, client);
     journal_note(&server->journal, "map",
@@ -32,6 +34,18 @@ bool round_begin(Server *server, const MapName *map, Report *report)
     }
     free(config);
     return stage != NULL;
+}
+
+bool round_choose(Server *server, const MapName *map, Report *report)
+{
+    Path name = map_name_short(map);
+    bool is_another = strcmp(name.text, map_name_short(&server->stage->name).text) != 0;
+    if (!round_begin(server, map, report))
+        return false;
+    int place = rotation_place(&server->wanted, name.text);
+    if (is_another && place >= 0)
+        server->rotation_index = place;
+    return true;
 }
 
 void round_advance(Server *server)

@@ -8,6 +8,7 @@
 #include "server/rounds.h"
 #include "server/server_key.h"
 #include "server/uploads.h"
+#include "server/workshop.h"
 
 // After a longer hold-up the lost time is let go, rather than played at speed.
 static const Nanoseconds most_caught_up = SECOND / 2;
@@ -144,6 +145,7 @@ Nanoseconds server_update(Server *server, Nanoseconds now)
         run_tick(server);
     }
     votes_update(server);
+    workshop_watch(server);
     link_flush(server->link);
     serve_hosting_tools(server);
     return server->next_tick_at;

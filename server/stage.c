@@ -2,6 +2,7 @@
 
 #include "server/commercial.h"
 #include "server/rotation.h"
+#include "shared/map/pictures.h"
 
 static Parcel *add_parcel(Stage *stage, const char *path, size_t size, FILE *file)
 {
@@ -37,6 +38,35 @@ static bool add_map(Stage *stage, DigestMemo *memo, Report *report)
     return true;
 }
 
+static bool has_file(const Level *level, const char *name)
+{
+    for (int32_t i = 0; i < level->file_count; i++) {
+        if (strcmp(level->files[i].name, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void add_pictures(Stage *stage, DigestMemo *memo, Report *report)
+{
+    const char *name = NULL;
+    for (size_t i = 0; (name = picture_name_at(&stage->map, i)); i++) {
+        Path path;
+        Digest digest;
+        Error error;
+        if (!picture_find(stage->name.file.text, name, &path) || has_file(&stage->level, path_name(path.text)))
+            continue;
+        if (stage->level.file_count == MOST_LEVEL_FILES) {
+            report_warning(report, path.text, 0, "and any after it are not sent: a map has a limit of %d files", MOST_LEVEL_FILES);
+            return;
+        }
+        if (!picture_check(path.text, &error))
+            report_warning(report, path.text, 0, "%s", error.cause);
+        else if (digest_of_file(memo, path.text, &digest))
+            add_parcel(stage, path.text, file_stamp(path.text).size, fopen(path.text, "rbe"))->digest = digest;
+    }
+}
+
 Stage *stage_load(const MapName *name, const ServerConfig *config, DigestMemo *memo, Report *report)
 {
     Stage *stage = memory_alloc(1, sizeof *stage);
@@ -54,6 +84,7 @@ Stage *stage_load(const MapName *name, const ServerConfig *config, DigestMemo *m
         if (rotation_find_wad(config, i, &path, report)) // the map plays without it
             add_wad(stage, path.text, memo, report);
     }
+    add_pictures(stage, memo, report);
     for (int32_t i = 0; i < level->file_count; i++)
         level->files[i].is_offered = stage->files[i] && config->download.is_enabled;
     return stage;

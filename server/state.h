@@ -40,6 +40,7 @@ typedef struct {
     Nanoseconds chat_account, wish_account, warning_account, console_account; // see Pace
     Voter voter;
     Upload upload;
+    Fighter before_revision; // not present unless it is to be put back
     CommandQueue commands;
     SnapshotWriter *snapshots; // while playing
 } Client;
@@ -52,6 +53,13 @@ typedef struct {
     Nanoseconds ends_at;
     Ballot ballot; // as it was last sent
 } Vote;
+
+typedef struct {
+    Nanoseconds looked_at;
+    uint64_t seen, loaded; // signatures of the map's files
+    bool is_revising;
+    char fault[CONSOLE_LINE_SIZE];
+} Workshop;
 
 // What is held against each address, which reconnecting does not clear.
 typedef struct {
@@ -91,6 +99,7 @@ struct Server {
     bool must_reopen_rcon;
     Heartbeats heartbeats;
     Vote vote;
+    Workshop workshop;
     Client clients[MOST_PEERS]; // by peer
 };
 

@@ -5,15 +5,16 @@ enum {
     MOST_UNDELIVERED = 5 * PIECE_SIZE,
 };
 
-void uploads_take_request(Server *server, Client *client, int32_t file)
+void uploads_take_request(Server *server, Client *client, const FilePiece *request)
 {
+    int32_t file = request->file;
     const Level *level = &server->stage->level;
     if (file < client->upload.first_unasked || file >= level->file_count ||
         !level->files[file].is_offered)
         return;
     client->upload.file = file;
     client->upload.first_unasked = file + 1;
-    client->upload.left = level->files[file].size;
+    client->upload.left = level->files[file].size - request->skipped * PIECE_SIZE;
     journal_note(&server->journal, "download",
                  DETAILS({"player", .text = client_name(server, client)},
                          {"file", .text = level->files[file].name}),
@@ -41,7 +42,7 @@ static void send_piece(Server *server, Client *client)
     uint8_t buffer[PACKED_PIECE_SIZE];
     Bytes packed = piece_pack((Bytes){piece, size}, buffer);
     message_send(server->link, client->peer,
-                 &(Message){MESSAGE_FILE_PIECE, server->round, .piece = {upload->file, packed}});
+                 &(Message){MESSAGE_FILE_PIECE, server->round, .piece = {upload->file, .packed = packed}});
     upload->left -= (int32_t)size;
     client->phase_ticks = 0;
     charge(&upload->busy_until, server->now, packed.size, server->config.download.rate);

@@ -3,6 +3,6 @@
 #include "server/state.h"
 
 // Files go in order and once each, so no amount of asking draws more than the level holds.
-void uploads_take_request(Server *server, Client *client, int32_t file);
+void uploads_take_request(Server *server, Client *client, const FilePiece *request);
 // Call once a tick, after the match has been served.
 void uploads_send(Server *server);

@@ -67,17 +67,23 @@ TEST(the_manual_has_a_row_for_every_setting_and_no_other)
 
 TEST(the_manuals_example_map_loads)
 {
-    char *manual = read_text(SOURCE_FOLDER "/docs/map-format.md");
-    char *start = strstr(manual, "```ini\n");
-    require(start);
-    start += strlen("```ini\n");
-    char *end = strstr(start, "```");
-    require(end);
-    *end = '\0';
-    Map map = map_from_text(start);
+    char *text = manual_listings("map-format.md", 1);
+    Map map = map_from_text(text);
     assert_true(map.sector_count > 3);
     map_free(&map);
-    free(manual);
+    free(text);
+}
+
+TEST(each_step_of_the_tutorial_is_a_map_with_no_warning)
+{
+    int steps = 0;
+    for (char *text; (text = manual_listings("making-maps.md", steps + 1)); steps++) {
+        write_text("yard.map", text);
+        Outcome outcome = program_run(WORDS(SERVER_PROGRAM, "--check-map", "yard.map"));
+        assert_contains(outcome.output, "2 spawns, 0 warnings");
+        free(text);
+    }
+    assert_int_equal(steps, 4);
 }
 
 // What follows `prefix` at the start of a line, in any shipped map.
@@ -103,7 +109,7 @@ TEST(the_shipped_maps_use_every_key_in_the_manual)
     }
     char *manual = read_text(SOURCE_FOLDER "/docs/map-format.md");
     int keys = 0;
-    for (char *rest = manual, *line; (line = strsep(&rest, "\n")) && !strstr(line, "# Doom");) {
+    for (char *rest = manual, *line; (line = strsep(&rest, "\n"));) {
         char *cell = strncmp(line, "| `", 3) == 0 ? strtok(line + 1, "|") : NULL;
         for (; cell && strsep(&cell, "`") && cell; keys++)
             check_used(maps, "", strsep(&cell, "`"), "");
@@ -150,6 +156,7 @@ TEST(the_man_pages_have_every_option)
 TEST_MAIN(cmocka_unit_test(the_example_configs_hold_every_setting_at_its_default),
           cmocka_unit_test(the_manual_has_a_row_for_every_setting_and_no_other),
           cmocka_unit_test(the_manuals_example_map_loads),
+          cmocka_unit_test(each_step_of_the_tutorial_is_a_map_with_no_warning),
           cmocka_unit_test(the_shipped_maps_use_every_key_in_the_manual),
           cmocka_unit_test(the_example_servers_are_valid),
           cmocka_unit_test(the_man_pages_have_every_option))

@@ -3,6 +3,7 @@
 #include "client/art/builtin_find.h"
 #include "shared/base/name_table.h"
 #include "shared/base/parse.h"
+#include "shared/map/pictures.h"
 
 #include <string.h>
 
@@ -12,6 +13,8 @@ typedef ARRAY(Wad) Wads;
 
 typedef struct {
     Art *art;
+    const ArtSources *sources;
+    Report *report;
     WadArt *wads;
     const Texture *stand_in;
     ARRAY(const Texture *) loaded;
@@ -83,6 +86,27 @@ static bool paint_color(const char *name, Image *out)
     return true;
 }
 
+static bool read_picture_file(const Loader *loader, const char *name, Image *out)
+{
+    const ArtSources *sources = loader->sources;
+    Path path = {""};
+    for (size_t i = 0; i < sources->picture_count; i++) {
+        if (picture_file_is_for(sources->pictures[i].name, name))
+            path = path_join("", sources->pictures[i].path);
+    }
+    if (!path.text[0] && !picture_find(sources->map_file, name, &path))
+        return false;
+    Buffer contents = {0};
+    Error error;
+    if (!file_read(&contents, path.text, PICTURE_MAX_BYTES, &error)) {
+        report_warning(loader->report, path.text, 0, "%s", error.cause);
+        return false;
+    }
+    bool is_read = wad_art_png(loader->wads, buffer_bytes(contents), path.text, out);
+    free(contents.data);
+    return is_read;
+}
+
 static const Texture *make_texture(Loader *loader, TextureName wanted)
 {
     Arena *arena = &loader->art->memory;
@@ -90,7 +114,8 @@ static const Texture *make_texture(Loader *loader, TextureName wanted)
     if (paint_color(wanted.name, &image) ||
         (wanted.is_flat && wad_art_flat(loader->wads, wanted.name, &image)) ||
         wad_art_wall(loader->wads, wanted.name, &image) ||
-        wad_art_flat(loader->wads, wanted.name, &image)) {
+        wad_art_flat(loader->wads, wanted.name, &image) || read_picture_file(loader, wanted.name, &image) ||
+        (!builtin_find(BUILTIN_TEXTURE, wanted.name, 0, 0) && wad_art_loose(loader->wads, wanted.name, &image))) {
         const Texture *texture = texture_create(arena, &image, 1);
         free(image.pixels);
         return texture;
@@ -112,6 +137,22 @@ static const Texture *load_texture(Loader *loader, const char *name, bool is_fla
     return texture;
 }
 
+// Moved and scaled as the map has it. It shares the texels.
+static Texture placed(const Texture *texture, const TextureName *name)
+{
+    Texture copy = *texture;
+    if (name->scale.x == 0)
+        return copy;
+    copy.width /= (float)fabs(name->scale.x);
+    copy.height /= (float)name->scale.y;
+    copy.per_width *= (float)name->scale.x;
+    copy.per_height *= (float)name->scale.y;
+    copy.density *= (float)real_max(fabs(name->scale.x), name->scale.y);
+    copy.shift_x = (float)name->shift.x;
+    copy.shift_y = (float)name->shift.y;
+    return copy;
+}
+
 static void load_surface(Loader *loader, const Map *map, TextureId id)
 {
     const TextureName *wanted = &map->textures[id];
@@ -122,7 +163,8 @@ static void load_surface(Loader *loader, const Map *map, TextureId id)
             int_max(wad_art_frames(loader->wads, wanted->name, wanted->is_flat, names), 1)};
     for (int i = 0; i < changing.frame_count; i++)
         changing.frames[i] = load_texture(loader, names[i], wanted->is_flat);
-    loader->art->textures[id] = changing.frames[0];
+    Texture first = placed(changing.frames[0], wanted);
+    loader->art->textures[id] = wanted->scale.x == 0 ? changing.frames[0] : arena_copy(&loader->art->memory, &first, 1, sizeof first);
     if (changing.frame_count > 1 || wanted->latch != 0 || !vec2_equal(wanted->scroll, (Vec2){0}))
         ARRAY_PUSH(loader->art->changing, changing);
 }
@@ -136,6 +178,11 @@ static Sky load_sky(Loader *loader, const Map *map)
         // degrees.
         SkyLayout layout = {(float)int_max(1024 / image.width, 1), 100, 160, .is_flat = true};
         Sky sky = sky_create(arena, &image, layout, map);
+        free(image.pixels);
+        return sky;
+    }
+    if (read_picture_file(loader, map->sky, &image)) { // once round, down to the horizon
+        Sky sky = sky_create(arena, &image, (SkyLayout){-1, (float)image.height, (float)(image.width / (2 * PI)), false}, map);
         free(image.pixels);
         return sky;
     }
@@ -153,7 +200,7 @@ void art_load(Art *out, const Map *map, const ArtSources *sources, Report *repor
 {
     *out = (Art){0};
     Wads wads = open_wads(sources, report);
-    Loader loader = {.art = out, .wads = wad_art_create(wads.items, wads.count)};
+    Loader loader = {out, sources, report, .wads = wad_art_create(wads.items, wads.count, report)};
     loader.stand_in = builtin_texture(&out->memory, "missing");
     out->textures = arena_alloc(&out->memory, map->texture_count, sizeof(const Texture *));
     out->textures[TEXTURE_NONE] = out->textures[TEXTURE_SKY] = loader.stand_in;
@@ -191,10 +238,10 @@ void art_animate(Art *art, const Terrain *terrain, double seconds)
         const Texture *shown =
             item->frames[(int64_t)(seconds * frames_a_second) % item->frame_count];
         item->shifted = name->latch != 0 && terrain_is_pressed(terrain, name->latch)
-                            ? *art->textures[name->pressed]
-                            : *shown;
-        item->shifted.shift_x = (float)fmod(name->scroll.x * seconds, shown->width);
-        item->shifted.shift_y = (float)fmod(name->scroll.y * seconds, shown->height);
+                            ? placed(art->textures[name->pressed], name)
+                            : placed(shown, name);
+        item->shifted.shift_x += (float)fmod(name->scroll.x * seconds, item->shifted.width);
+        item->shifted.shift_y += (float)fmod(name->scroll.y * seconds, item->shifted.height);
         art->textures[item->id] = &item->shifted;
     }
 }

@@ -1,5 +1,5 @@
 // art.h: all the pictures that one map needs, ready to draw.
-// Each is looked for in the map's WADs, then in the built-in set. An unknown name gets a stand-in.
+// Each is looked for in the map's WADs, then in PNG files, then in the built-in set. An unknown name gets a stand-in.
 #pragma once
 #include "client/art/sprites.h"
 #include "client/audio/sounds.h"
@@ -27,10 +27,16 @@ typedef struct {
 } Art;
 
 typedef struct {
+    const char *name, *path; // as the server has it; and where it is here
+} PictureFile;
+
+typedef struct {
     const char *map_file;    // supplies art too if it is a WAD; may be empty
     const char *const *wads; // names to search for, the later one winning
     size_t wad_count;
     const Search *search;
+    const PictureFile *pictures; // looked in before those beside the map
+    size_t picture_count;
 } ArtSources;
 
 // Always gives art that can be drawn. A WAD that cannot be read is reported as an error, and

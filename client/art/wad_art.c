@@ -1,9 +1,11 @@
 #include "client/art/wad_art.h"
 
 #include "client/art/patch.h"
+#include "client/art/png_file.h"
 #include "client/render/texture.h"
 #include "shared/base/name_table.h"
 #include "shared/base/numbers.h"
+#include "shared/map/pictures.h"
 
 #include <string.h>
 
@@ -17,10 +19,11 @@ enum {
     MOST_TEXELS = 1 << 28,
 };
 
+// A wall is made of patches, or is one picture from between TX_START and TX_END.
 typedef enum { ANY_LUMP, FLAT, SPRITE, WALL, SPACE_COUNT } Space;
 
 typedef struct {
-    Wad *wad; // and its lump; NULL for a wall
+    Wad *wad; // and its lump; NULL for a wall of patches
     size_t lump;
     Bytes bytes;       // of the lump once it is found; for a wall, its record and whatever follows
     Bytes patch_names; // of a wall
@@ -34,6 +37,7 @@ struct WadArt {
     Arena names;
     Palette palette, tinted_palette;
     size_t texels;
+    Report *report;
 };
 
 static void add(WadArt *art, Space space, const char *name, Entry entry)
@@ -71,7 +75,7 @@ static Space space_after(const char *name, Space space)
         Space space;
     } markers[] = {
         {"F_START", FLAT},   {"FF_START", FLAT},   {"F_END", ANY_LUMP}, {"FF_END", ANY_LUMP},
-        {"S_START", SPRITE}, {"SS_START", SPRITE}, {"S_END", ANY_LUMP}, {"SS_END", ANY_LUMP},
+        {"S_START", SPRITE}, {"SS_START", SPRITE}, {"S_END", ANY_LUMP}, {"SS_END", ANY_LUMP}, {"TX_START", WALL}, {"TX_END", ANY_LUMP},
     };
     for (size_t i = 0; i < COUNT_OF(markers); i++) {
         if (strcmp(name, markers[i].marker) == 0)
@@ -103,7 +107,7 @@ static void add_wad(WadArt *art, Wad *wad)
         if (space == SPRITE)
             add_sprite(art, name, (Entry){.wad = wad, .lump = i});
         if (wad->lumps[i].size > 0)
-            add(art, space == FLAT ? FLAT : ANY_LUMP, name, (Entry){.wad = wad, .lump = i});
+            add(art, space == SPRITE ? ANY_LUMP : space, name, (Entry){.wad = wad, .lump = i});
     }
     const Entry tables[] = {find(art, ANY_LUMP, "TEXTURE2"), find(art, ANY_LUMP, "TEXTURE1")};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
@@ -128,9 +132,10 @@ static void read_palette(WadArt *art)
     }
 }
 
-WadArt *wad_art_create(Wad *wads, size_t count)
+WadArt *wad_art_create(Wad *wads, size_t count, Report *report)
 {
     WadArt *art = memory_alloc(1, sizeof *art);
+    art->report = report;
     for (size_t i = 0; i < count; i++)
         add_wad(art, &wads[i]);
     read_palette(art);
@@ -146,37 +151,100 @@ void wad_art_destroy(WadArt *art)
     free(art);
 }
 
-static bool create_image(WadArt *art, int width, int height, Image *out)
+// Pictures that are kept count for more than those that are only looked at.
+static bool spend(WadArt *art, int width, int height)
 {
-    if (int_min(width, height) < 1 || int_max(width, height) > TEXTURE_MAX_SIDE ||
-        art->texels > MOST_TEXELS)
+    art->texels += 4 * (size_t)width * (size_t)(height + TEXTURE_OVERRUN);
+    return art->texels <= MOST_TEXELS;
+}
+
+static bool create_image(WadArt *art, const char *name, int width, int height, Image *out)
+{
+    if (int_max(width, height) > TEXTURE_MAX_SIDE)
+        report_warning(art->report, name, 0, "is %d by %d, more than the limit of %d on a picture's side", width, height, TEXTURE_MAX_SIDE);
+    if (int_min(width, height) < 1 || int_max(width, height) > TEXTURE_MAX_SIDE || !spend(art, width, height))
         return false;
-    art->texels +=
-        4 * (size_t)width * (size_t)(height + TEXTURE_OVERRUN); // kept, so they count more
     *out = image_create(width, height);
     return true;
+}
+
+bool wad_art_png(WadArt *art, Bytes png, const char *name, Image *out)
+{
+    Error error;
+    int width = 0;
+    int height = 0;
+    bool is_measured = picture_measure(png, name, &width, &height, &error);
+    if (is_measured && !spend(art, width, height))
+        return false;
+    if (is_measured && png_file_decode(png, name, out, &error))
+        return true;
+    report_warning(art->report, name, 0, "%s", error.cause);
+    return false;
+}
+
+// A lump that is a whole picture, as a PNG or a patch. A PNG with no origin stands on its middle.
+static bool read_picture(WadArt *art, Entry entry, const Palette *palette, WadSprite *out)
+{
+    Patch patch;
+    if (picture_is_png(entry.bytes)) {
+        if (!wad_art_png(art, entry.bytes, entry.name, &out->image))
+            return false;
+        *out = (WadSprite){out->image, out->image.width / 2, out->image.height, entry.is_mirrored};
+        picture_origin(entry.bytes, &out->origin_x, &out->origin_y);
+        return true;
+    }
+    if (!patch_open(&patch, entry.bytes) || !create_image(art, entry.name, patch.width, patch.height, &out->image))
+        return false;
+    patch_draw(&patch, palette, &out->image, 0, 0);
+    *out = (WadSprite){out->image, patch.origin_x, patch.origin_y, entry.is_mirrored};
+    return true;
+}
+
+static bool read_whole(WadArt *art, Entry entry, Image *out)
+{
+    WadSprite picture;
+    if (!read_picture(art, entry, &art->palette, &picture))
+        return false;
+    *out = picture.image;
+    return true;
+}
+
+static void paste(const Image *picture, const Image *onto, int left, int top)
+{
+    for (int y = int_max(top, 0); y < int_min(top + picture->height, onto->height); y++) {
+        for (int x = int_max(left, 0); x < int_min(left + picture->width, onto->width); x++) {
+            uint32_t pixel = image_row(picture, y - top)[x - left];
+            if (pixel >> 24 != ALPHA_HOLE)
+                image_row(onto, y)[x] = pixel;
+        }
+    }
 }
 
 static void place_patch(WadArt *art, const uint8_t *placement, Bytes patch_names, const Image *onto)
 {
     size_t name_at = 4 + LUMP_NAME_LENGTH * (size_t)lump_u16(placement + 4);
+    if (!patch_names.data || name_at + LUMP_NAME_LENGTH > patch_names.size || art->texels > MOST_TEXELS)
+        return;
+    Entry entry = find(art, ANY_LUMP, lump_name(patch_names.data + name_at).text);
     Patch patch;
-    if (patch_names.data && name_at + LUMP_NAME_LENGTH <= patch_names.size &&
-        art->texels <= MOST_TEXELS &&
-        patch_open(&patch, find(art, ANY_LUMP, lump_name(patch_names.data + name_at).text).bytes))
-        art->texels +=
-            patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));
+    Image picture;
+    if (!picture_is_png(entry.bytes) && patch_open(&patch, entry.bytes)) {
+        art->texels += patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));
+    } else if (read_whole(art, entry, &picture)) {
+        paste(&picture, onto, lump_i16(placement), lump_i16(placement + 2));
+        free(picture.pixels);
+    }
 }
 
 bool wad_art_wall(WadArt *art, const char *name, Image *out)
 {
     Entry wall = find(art, WALL, name);
     const uint8_t *record = wall.bytes.data;
-    if (!record)
-        return false;
+    if (!record || wall.wad)
+        return read_whole(art, wall, out);
     size_t count = lump_u16(record + 20);
     if (WALL_HEADER_SIZE + count * PLACEMENT_SIZE > wall.bytes.size ||
-        !create_image(art, lump_u16(record + 12), lump_u16(record + 14), out))
+        !create_image(art, name, lump_u16(record + 12), lump_u16(record + 14), out))
         return false;
     for (size_t i = 0; i < count; i++)
         place_patch(art, record + WALL_HEADER_SIZE + i * PLACEMENT_SIZE, wall.patch_names, out);
@@ -188,33 +256,34 @@ Bytes wad_art_lump(const WadArt *art, const char *name)
     return find(art, ANY_LUMP, name).bytes;
 }
 
+// Without a header, only its size says how wide a flat is.
 bool wad_art_flat(WadArt *art, const char *name, Image *out)
 {
-    Bytes bytes = find(art, FLAT, name).bytes;
-    if (bytes.size < (size_t)FLAT_SIDE * FLAT_SIDE || !create_image(art, FLAT_SIDE, FLAT_SIDE, out))
+    Entry entry = find(art, FLAT, name);
+    if (picture_is_png(entry.bytes))
+        return read_whole(art, entry, out);
+    int side = FLAT_SIDE;
+    for (int larger = 2 * FLAT_SIDE; larger <= 512; larger *= 2)
+        side = entry.bytes.size == (size_t)larger * (size_t)larger ? larger : side;
+    if (entry.bytes.size < (size_t)side * (size_t)side || !create_image(art, name, side, side, out))
         return false;
-    for (int y = 0; y < FLAT_SIDE; y++) {
-        for (int x = 0; x < FLAT_SIDE; x++)
-            image_row(out, y)[x] = art->palette.colors[bytes.data[y * FLAT_SIDE + x]];
+    for (int y = 0; y < side; y++) {
+        for (int x = 0; x < side; x++)
+            image_row(out, y)[x] = art->palette.colors[entry.bytes.data[y * side + x]];
     }
     return true;
 }
 
-bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool is_tinted,
-                    WadSprite *out)
+bool wad_art_loose(WadArt *art, const char *name, Image *out)
+{
+    return read_whole(art, find(art, ANY_LUMP, name), out);
+}
+
+bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool is_tinted, WadSprite *out)
 {
     char key[16];
     text_format(key, sizeof key, "%.4s%c%d", prefix, frame, view + 1);
-    Entry entry = find(art, SPRITE, key);
-    Patch patch;
-    if (!patch_open(&patch, entry.bytes) ||
-        !create_image(art, patch.width, patch.height, &out->image))
-        return false;
-    patch_draw(&patch, is_tinted ? &art->tinted_palette : &art->palette, &out->image, 0, 0);
-    out->origin_x = patch.origin_x;
-    out->origin_y = patch.origin_y;
-    out->is_mirrored = entry.is_mirrored;
-    return true;
+    return read_picture(art, find(art, SPRITE, key), is_tinted ? &art->tinted_palette : &art->palette, out);
 }
 
 // The frames of an animation are whatever lies from its first name to its last in the WAD.

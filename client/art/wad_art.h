@@ -6,13 +6,17 @@
 
 typedef struct WadArt WadArt;
 
-// Borrows the WADs.
-WadArt *wad_art_create(Wad *wads, size_t count);
+// Borrows the WADs, and the report, in which it warns of pictures that are too large or damaged.
+WadArt *wad_art_create(Wad *wads, size_t count, Report *report);
 void wad_art_destroy(WadArt *art);
 
 // On success the caller frees `out->pixels`.
 bool wad_art_wall(WadArt *art, const char *name, Image *out);
 bool wad_art_flat(WadArt *art, const char *name, Image *out);
+// A patch, or any other lump that is a picture.
+bool wad_art_loose(WadArt *art, const char *name, Image *out);
+// One from elsewhere, which counts towards the same limit on texels.
+bool wad_art_png(WadArt *art, Bytes png, const char *name, Image *out);
 
 // Any lump that is not a flat. Empty if there is none.
 Bytes wad_art_lump(const WadArt *art, const char *name);

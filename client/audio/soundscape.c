@@ -112,10 +112,10 @@ static void hear_movers(Soundscape *soundscape, const Outlook *outlook)
         int8_t direction =
             (int8_t)((height > soundscape->heights[i]) - (height < soundscape->heights[i]));
         soundscape->heights[i] = height;
-        if (direction == 0 || direction == soundscape->directions[i] || !soundscape->has_started)
+        if (direction == 0 || direction == soundscape->directions[i] || !soundscape->has_started || mover->part == PART_LIGHT)
             continue;
         soundscape->directions[i] = direction;
-        Sound sound = mover->is_ceiling ? SOUND_DOOR : SOUND_LIFT;
+        Sound sound = mover->part == PART_CEILING ? SOUND_DOOR : SOUND_LIFT;
         play_at(soundscape, is_latch ? SOUND_SWITCH : sound,
                 place_of_mover(&terrain->map, i, outlook->eye), false);
     }

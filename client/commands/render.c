@@ -2,12 +2,14 @@
 #include "client/art/png_file.h"
 #include "client/commands/commands.h"
 #include "client/commands/studio.h"
+#include "client/plan.h"
 #include "shared/map/thing_types.h"
 
 #include <string.h>
 
 static const Option own_options[] = {
     {"--camera", "X,Y,Z,YAW,PITCH", "The eye, and degrees; the first spawn if none is given", NULL},
+    {"--overhead", NULL, "Draw a labelled plan of the whole map instead", NULL},
     {"--out", "FILE.png", "Write the picture here", NULL},
     {"--depth", "FILE.pfm", "Write each pixel's distance along the view direction here", NULL},
     {0},
@@ -58,6 +60,17 @@ static int draw_and_save(Studio *studio, const double pose[5], const char *pictu
     return report->errors.total > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+static int save_plan(const Studio *studio, const char *path, Report *report)
+{
+    Error error;
+    Typeface *typeface = typeface_open(&error);
+    if (typeface)
+        plan_draw(&studio->diorama.map, studio->kernel, typeface, &studio->frame);
+    bool is_saved = (typeface && png_file_save(path, &studio->frame, &error)) || report_add(report, &error);
+    typeface_close(typeface);
+    return is_saved ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 static int run(const Arguments *arguments, Report *report)
 {
     const char *camera = arguments_value(arguments, "--camera");
@@ -68,12 +81,15 @@ static int run(const Arguments *arguments, Report *report)
         report_error(report, "", 0, "--camera is \"%.60s\", expected X,Y,Z,YAW,PITCH", camera);
     if (!picture_path && !depth_path)
         report_error(report, "", 0, "there is nowhere to draw, expected --out or --depth");
+    bool is_overhead = arguments_value(arguments, "--overhead");
+    if (is_overhead && (camera || depth_path))
+        report_error(report, "", 0, "--overhead shows the whole map, and takes no --camera or --depth");
     Studio studio;
     int status = studio_open(&studio, arguments, report);
     if (status == EXIT_SUCCESS && !camera)
         pose_at_first_spawn(&studio.diorama.map, pose);
     if (status == EXIT_SUCCESS)
-        status = draw_and_save(&studio, pose, picture_path, depth_path, report);
+        status = is_overhead ? save_plan(&studio, picture_path, report) : draw_and_save(&studio, pose, picture_path, depth_path, report);
     studio_close(&studio);
     return status;
 }

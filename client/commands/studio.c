@@ -8,7 +8,7 @@
 const Option studio_options[] = {
     {"--map", "MAP", "The map to draw; courtyard if none is given", NULL},
     {"--wad", "FILE", "Take art from this WAD; repeatable, the later one winning", NULL},
-    {"--size", "WxH", "The picture's size; 1280x720 if none is given", NULL},
+    {"--size", "WxH", "The picture's size; 1280x720 if none is given, or 1600x1200 for a plan", NULL},
     {"--fov", "DEGREES", "The field of view across the picture", NULL},
     {"--fov-y", "DEGREES", "The field of view from top to bottom", NULL},
     {"--player", "X,Y,Z,YAW", "Stand a player with their feet here; repeatable", NULL},
@@ -31,7 +31,8 @@ bool studio_parse_pose(const char *text, double *out, size_t count)
 static Image read_size(const Arguments *arguments, Report *report)
 {
     const char *text = arguments_value(arguments, "--size");
-    double sides[2] = {1280, 720};
+    bool is_plan = arguments_value(arguments, "--overhead");
+    double sides[2] = {is_plan ? 1600 : 1280, is_plan ? 1200 : 720};
     const char *cursor = text;
     bool is_sound = !text || (parse_next_real(&cursor, &sides[0]) && text_lower(*cursor) == 'x' &&
                               parse_real(cursor + 1, &sides[1]));
@@ -90,7 +91,7 @@ static void load_world(Studio *studio, const Arguments *arguments, Report *repor
     for (const char *wad; (wad = arguments_next(arguments, "--wad", &cursor));)
         ARRAY_PUSH(wads, wad);
     diorama_open(&studio->diorama, name ? name : "courtyard",
-                 (ArtSources){"", wads.items, wads.count, &search}, report);
+                 (ArtSources){"", wads.items, wads.count, .search = &search}, report);
     free(wads.items);
     search_free(&search);
 }

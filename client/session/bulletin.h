@@ -21,6 +21,7 @@ typedef struct {
     uint32_t posting_count; // ever
     Posting postings[BULLETIN_NOTICES];
     Ballot ballot;
+    char fault[CONSOLE_LINE_SIZE]; // in the map as it was last saved, or empty
     uint32_t reply_count; // ever
     char replies[BULLETIN_REPLIES][REPLY_SIZE];
 } Bulletin;

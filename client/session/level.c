@@ -14,8 +14,6 @@ void level_leave(Session *session)
     prediction_stop(&session->prediction);
     effects_free(&session->effects);
     snapshot_reader_destroy(session->world);
-    drop_download(&session->download);
-    session->download = (Download){0};
     session->world = NULL;
     session->timeline = (Timeline){0};
 }
@@ -55,18 +53,22 @@ static void finish_loading(Session *session)
 static void fetch_from(Session *session, int32_t file)
 {
     Download *download = &session->download;
-    drop_download(download);
     while (file < session->level.file_count && !download->is_wanted[file])
         file++;
     download->file = file;
     download->is_running = file < session->level.file_count;
+    if (!download->is_running || !digests_equal(&download->of, &session->level.files[file].digest) ||
+        download->contents.count >= (size_t)session->level.files[file].size)
+        drop_download(download);
     if (!download->is_running) {
         finish_loading(session);
         return;
     }
+    download->of = session->level.files[file].digest;
+    download->done += (int64_t)download->contents.count;
     log_line(session->setup.log, "downloading %s", session->level.files[file].name);
     message_send(session->link, 0,
-                 &(Message){MESSAGE_FILE_REQUEST, session->round, .piece.file = file});
+                 &(Message){MESSAGE_FILE_REQUEST, session->round, .piece = {file, (int32_t)(download->contents.count / PIECE_SIZE)}});
 }
 
 void level_begin(Session *session, const Message *message)
@@ -80,6 +82,8 @@ void level_begin(Session *session, const Message *message)
     Library *library = &session->setup.maps->library;
     library_begin_level(library, &session->level);
     Download *download = &session->download;
+    // The next map may well be in the same file, so what has come of that is kept.
+    *download = (Download){.of = download->of, .contents = download->contents};
     for (int32_t i = 0; i < session->level.file_count; i++) {
         const Parcel *parcel = &session->level.files[i];
         download->is_wanted[i] = parcel->is_offered && parcel->size > 0 &&
@@ -127,6 +131,7 @@ void level_take_piece(Session *session, const FilePiece *piece)
     if (!library_keep(&session->setup.maps->library, parcel, whole, &error))
         log_line(session->setup.log, "warning: %s is not kept: %s", parcel->name,
                  error_text(&error).text);
+    drop_download(download);
     fetch_from(session, piece->file + 1);
 }
 

@@ -103,7 +103,9 @@ void session_play(Session *session, Nanoseconds now, CommandSource source, void 
         // No two clocks run alike. Ours gives way, by too little to feel.
         session->next_command_at += TICK_LENGTH + (session->is_hurrying ? TICK_LENGTH / 50 : 0);
     }
-    Message message = {.type = MESSAGE_COMMANDS, .round = session->round};
+    Message message; // not cleared, since it is large and this is often
+    message.type = MESSAGE_COMMANDS;
+    message.round = session->round;
     message.commands.ack = snapshot_reader_ack(session->world);
     prediction_unconfirmed(&session->prediction, &message.commands);
     message_send(session->link, 0, &message);

@@ -23,6 +23,7 @@ void session_close(Session *session)
     link_destroy(session->link, farewell_word(REASON_LEFT));
     level_leave(session);
     map_store_release(session->setup.maps, session->map);
+    free(session->download.contents.items);
     free(session->figures.items);
     free(session);
 }

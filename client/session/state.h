@@ -8,7 +8,8 @@ typedef struct {
     bool is_running;
     bool is_wanted[MOST_LEVEL_FILES];
     int32_t file;
-    ARRAY(uint8_t) contents; // of that, so far
+    Digest of;
+    ARRAY(uint8_t) contents; // so far
     int64_t done, total;     // bytes, of all that are wanted
 } Download;
 

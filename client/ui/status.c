@@ -92,16 +92,34 @@ static void draw_advice(const HudView *view)
     if (view->outlook->followed)
         text_format(title, sizeof title, "Following %s",
                     bulletin->roster[view->outlook->followed->number].identity.name);
-    if (view->player->phase <= PLAYER_FOLLOWING)
+    Vec3 feet = position_to_units(view->player->movement.position);
+    if (view->player->is_ghost) {
+        text_format(title, sizeof title, "%.0f,%.0f,%.0f facing %.0f", feet.x, feet.y, feet.z, fmod(fmod(view->camera.yaw, 360) + 360, 360));
+        draw_banner(ui, ui->height - 90, title, "Flying; the same key lands");
+    } else if (view->player->phase <= PLAYER_FOLLOWING)
         draw_banner(ui, ui->height - 90, title, "Fire follows the next player; jump flies free");
     else if (view->player->phase == PLAYER_DEAD)
         draw_banner(ui, ui->height - 150, "Fire to respawn", "");
+}
+
+static void draw_fault(const Ui *ui, const char *text)
+{
+    enum { MOST_LINES = 4, TEXT_SIZE = 15, LINE_HEIGHT = 22 };
+    Rect row = {ui->width / 2 - 440, 76, 880, LINE_HEIGHT + 6};
+    for (int i = 0; text[0] && i <= MOST_LINES; i++, row.y += row.height) {
+        size_t length = i == 0 ? 0 : ui_text_fit(ui, TEXT_SIZE, text, row.width - 24);
+        ui_fill(ui, row, i == 0 ? 0x8C1C14 : 0x40100C, 0.92);
+        ui_print(ui, rect_inset(row, 12, 0), (Pen){TEXT_SIZE, INK, ALIGN_LEFT}, "%s%.*s",
+                 i == 0 ? "The map has a mistake, so this is the last version that loaded" : "", (int)length, text);
+        text += length;
+    }
 }
 
 void hud_draw_status(const HudView *view)
 {
     const Ui *ui = view->ui;
     const Standings *standings = &view->bulletin->standings;
+    draw_fault(ui, view->bulletin->fault);
     if (standings->phase == MATCH_INTERMISSION || standings->row_count == 0)
         return;
     draw_advice(view);

@@ -6,7 +6,7 @@
 static void change_to(Call *call, const MapName *map, const char *deed)
 {
     Report report = {0};
-    if (round_begin(call->server, map, &report))
+    if (round_choose(call->server, map, &report))
         call_record(call, "%s %s", deed, map_name_plain(map).text);
     call_reply_report(call, &report);
 }

@@ -50,6 +50,8 @@ void command_mute(Call *call)
     if (!client || !take_duration(call, &seconds))
         return;
     client->muted_until = seconds == DATE_NEVER ? INT64_MAX : server->now + seconds * SECOND;
+    // Whoever comes next from there may be the same person.
+    *limiter_account(&server->records.muted, client->address.host) = client->muted_until;
     Hint length = seconds == DATE_NEVER ? (Hint){"now"} : duration_text(seconds);
     match_tell(&server->match, client->player, "You have been muted for %s", length.text);
     call_record(call, "Muted %s for %s", quoted(client_name(server, client)).text, length.text);
@@ -113,7 +115,10 @@ void command_unban(Call *call)
         call_reply_usage(call);
         return;
     }
-    if (!bans_have(bans, range, now))
+    Nanoseconds *voted_out = limiter_account(&call->server->records.voted_out, range.host);
+    bool was_voted_out = *voted_out > call->server->now;
+    *voted_out = 0;
+    if (!bans_have(bans, range, now) && !was_voted_out)
         call_reply(call, "There is no ban of %s", address_range_text(range).text);
     else if (bans_remove(bans, range, now, &error))
         call_record(call, "Unbanned %s", address_range_text(range).text);

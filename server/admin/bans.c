@@ -2,26 +2,45 @@
 
 #include "shared/base/encoding.h"
 #include "shared/base/ini.h"
+#include "shared/base/parse.h"
 
 static const char preamble[] =
     "; Addresses that may not join. Edit this as you like, then give the server `reload`.\n"
     "; Each is [ban ADDRESS] or [ban ADDRESS/BITS]. Without `until`, in UTC, it is for good.\n";
 
-// A ban whose end cannot be read is kept for good, which is the safer mistake.
-static void read_entry(Ban *ban, const IniEntry *entry, const char *path, Report *report)
+// Where its end is in doubt a ban is kept for longer, which is the safer mistake.
+static void read_until(Ban *ban, const IniEntry *entry, bool is_repeat, const char *path, Report *report)
 {
-    ban->last_line = entry->line;
-    if (strcmp(entry->key, "reason") == 0)
-        text_sanitize(ban->reason, sizeof ban->reason, entry->text);
-    else if (strcmp(entry->key, "name") == 0)
-        text_sanitize(ban->name, sizeof ban->name, entry->text);
-    else if (strcmp(entry->key, "until") != 0)
-        report_error(report, path, entry->line, "unknown key %.60s, expected until, reason or name",
-                     entry->key);
-    else if (entry->bare[0] && !date_parse(entry->bare, &ban->until))
+    Date until = DATE_NEVER;
+    if (entry->bare[0] && !date_parse(entry->bare, &until))
         report_error(report, path, entry->line,
-                     "until is \"%.60s\", expected never or a date such as 2030-01-31 18:00",
-                     entry->bare);
+                     "until is \"%.60s\", expected never or a date such as 2030-01-31 18:00", entry->bare);
+    ban->until = is_repeat && ban->until > until ? ban->until : until;
+}
+
+// A key that comes twice means that the header of the next ban has gone missing.
+static void read_entries(Ban *ban, const IniSection *section, const char *path, Report *report)
+{
+    static const char *const keys[] = {"until", "reason", "name", NULL};
+    bool is_given[COUNT_OF(keys)] = {false};
+    for (size_t i = 0; i < section->entries.count; i++) {
+        const IniEntry *entry = &section->entries.items[i];
+        int key = 0;
+        ban->last_line = entry->line;
+        if (!parse_choice(keys, entry->key, &key)) {
+            report_error(report, path, entry->line, "unknown key %.60s, expected until, reason or name", entry->key);
+            continue;
+        }
+        if (is_given[key])
+            report_error(report, path, entry->line, "%s is given twice for one ban", entry->key);
+        if (key == 0)
+            read_until(ban, entry, is_given[key], path, report);
+        else if (key == 1)
+            text_sanitize(ban->reason, sizeof ban->reason, entry->text);
+        else
+            text_sanitize(ban->name, sizeof ban->name, entry->text);
+        is_given[key] = true;
+    }
 }
 
 static void read_section(Bans *bans, const IniSection *section, Report *report)
@@ -36,25 +55,43 @@ static void read_section(Bans *bans, const IniSection *section, Report *report)
                      section->name);
         return;
     }
-    for (size_t i = 0; i < section->entries.count; i++)
-        read_entry(&ban, &section->entries.items[i], bans->file.text, report);
+    read_entries(&ban, section, bans->file.text, report);
     ARRAY_PUSH(bans->list, ban);
 }
 
-// Replaces the saved bans with those in the text.
+static bool is_same(AddressRange a, AddressRange b)
+{
+    return a.host == b.host && a.bits == b.bits;
+}
+
+static bool is_listed(const Bans *bans, const Ban *ban)
+{
+    for (size_t i = 0; i < bans->list.count; i++) {
+        if (is_same(bans->list.items[i].range, ban->range) && bans->list.items[i].until >= ban->until)
+            return true;
+    }
+    return false;
+}
+
+// Replaces the saved bans with those in the text. A text with mistakes lifts none.
 static void take_text(Bans *bans, const char *text, Report *report)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < bans->list.count; i++) {
-        if (bans->list.items[i].first_line == 0)
-            bans->list.items[kept++] = bans->list.items[i];
-    }
-    bans->list.count = kept;
+    Bans read = {.file = bans->file};
+    size_t earlier_errors = report->errors.total;
     IniFile ini;
     ini_file_parse(&ini, bans->file.text, bytes_of(text), report);
     for (size_t i = 0; i < ini.sections.count; i++)
-        read_section(bans, &ini.sections.items[i], report);
+        read_section(&read, &ini.sections.items[i], report);
     ini_file_free(&ini);
+    read.has_mistakes = report->errors.total > earlier_errors;
+    for (size_t i = 0; i < bans->list.count; i++) {
+        Ban ban = bans->list.items[i];
+        ban.first_line = ban.last_line = 0;
+        if (ban.until > 0 && (ban.is_unsaved || (read.has_mistakes && !is_listed(&read, &ban))))
+            ARRAY_PUSH(read.list, ban);
+    }
+    bans_free(bans);
+    *bans = read;
 }
 
 // Returns the text for the caller to free, or NULL.
@@ -78,11 +115,6 @@ static char *reread(Bans *bans, Report *report)
 void bans_read(Bans *bans, Report *report)
 {
     free(reread(bans, report));
-}
-
-static bool is_same(AddressRange a, AddressRange b)
-{
-    return a.host == b.host && a.bits == b.bits;
 }
 
 static void print_ban(FILE *out, const Ban *ban)
@@ -111,7 +143,7 @@ static void print_others(FILE *out, char *text, const Bans *bans, AddressRange r
             next++;
         const Ban *ban = next < bans->list.count ? &bans->list.items[next] : NULL;
         bool is_dropped = ban && ban->first_line <= number && first != ';' && first != '#' &&
-                          (is_same(ban->range, range) || ban->until <= now);
+                          (is_same(ban->range, range) || (ban->until <= now && !bans->has_mistakes));
         if (first && !is_dropped)
             fprintf(out, "%s%s\n", owes_blank ? "\n" : "", line);
         owes_blank = !first || (is_dropped && owes_blank);
@@ -148,7 +180,7 @@ static bool save(Bans *bans, AddressRange dropped, const Ban *added, Date now, E
             take_text(bans, text, &report);
         }
         free(text);
-    } else {
+    } else if (report.errors.kept.count > 0) {
         *error = report.errors.kept.items[0];
     }
     free(old);
@@ -161,6 +193,7 @@ bool bans_add(Bans *bans, Ban ban, Date now, Error *error)
     if (save(bans, ban.range, &ban, now, error))
         return true;
     forget(bans, ban.range);
+    ban.is_unsaved = true;
     ARRAY_PUSH(bans->list, ban);
     return false;
 }

@@ -11,16 +11,18 @@ typedef struct {
     Date until;
     char name[64]; // who was there when it was made, as a reminder
     char reason[160];
-    int first_line, last_line; // of its section; 0 if it could not be saved
+    int first_line, last_line; // of its section; 0 if it has none
+    bool is_unsaved;
 } Ban;
 
 // Set `file` before anything else; empty is nowhere.
 typedef struct {
     Path file;
-    ARRAY(Ban) list;
+    ARRAY(Ban) list; // those in the file come first, in order
+    bool has_mistakes;
 } Bans;
 
-// Takes every entry that can be understood. If the file cannot be read at all, the list stays.
+// Takes every entry that can be understood. Unless that is all of them, no ban is lifted.
 void bans_read(Bans *bans, Report *report);
 // Replaces any ban of the same range. False if it cannot be saved, and so holds only for this run.
 bool bans_add(Bans *bans, Ban ban, Date now, Error *error);

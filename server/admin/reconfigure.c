@@ -18,19 +18,24 @@ static char *rcon_run(void *context, Address from, const char *command)
     return commands_run(context, NULL, who.text, command);
 }
 
+// If it cannot move, it stays where it was, so that the admin can try again.
 bool reconfigure_rcon(Server *server, Error *error)
 {
     const AdminConfig *admin = &server->config.admin;
+    const RconHandler handler = {server, rcon_log_in, rcon_run};
+    Address before = server->rcon ? rcon_address(server->rcon) : (Address){0};
     server->must_reopen_rcon = false;
     rcon_close(server->rcon);
     server->rcon = NULL;
     if (!admin->rcon_password[0])
         return true;
-    Address address = {.port = (uint16_t)admin->rcon_port};
+    Address address = {.port = admin->rcon_port ? (uint16_t)admin->rcon_port : before.port};
     address_parse_host(admin->rcon_bind, &address.host);
-    server->rcon = rcon_open(address, (RconHandler){server, rcon_log_in, rcon_run}, error);
-    if (!server->rcon)
+    server->rcon = rcon_open(address, handler, error);
+    if (!server->rcon) {
+        server->rcon = before.port != 0 ? rcon_open(before, handler, &(Error){"", 0, ""}) : NULL;
         return false;
+    }
     AddressText where = address_text(rcon_address(server->rcon));
     journal_note(&server->journal, "rcon", DETAILS({"address", .text = where.text}),
                  "RCON is on TCP %s", where.text);

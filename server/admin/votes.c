@@ -112,6 +112,8 @@ void command_no(Call *call)
 // since.
 static void kick(Server *server, const Vote *vote)
 {
+    if (vote->target && vote->target->is_admin)
+        return;
     *limiter_account(&server->records.voted_out, vote->target_host) =
         server->now + from_seconds(server->config.vote.kick_minutes * 60);
     EACH_CLIENT(client, server, CLIENT_LOADING) {
@@ -132,7 +134,7 @@ static void carry_out(Server *server, const Vote *vote)
         round_advance(server);
     else if (vote->motion == VOTE_RESTART ||
              rotation_find_any(&server->wanted, vote->map, &map, &report))
-        round_begin(server, &map, &report);
+        round_choose(server, &map, &report);
     journal_report(&server->journal, &report);
 }
 

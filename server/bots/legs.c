@@ -81,7 +81,7 @@ static bool is_ready(const Field *field, const NavLink *link)
     if (link->mover == 0 || mover->sector == NO_SECTOR)
         return true;
     const Sector *sector = &terrain->sectors[mover->sector];
-    if (mover->is_ceiling)
+    if (mover->part == PART_CEILING)
         return sector->ceiling >= int_min(sector->floor + DOOR_CLEARANCE, range->high);
     return abs(sector->floor - (link->needs_raised ? range->high : range->low)) <= PLAYER_STEP / 2;
 }
@@ -194,7 +194,7 @@ static Intent follow_route(Bot *bot, Field *field, Intent intent)
         bot->progressed_at++; // time in the air counts for less
     if (link && !is_ready(field, link) && movement->on_ground && await_mover(bot, field, link)) {
         bool is_clear =
-            link->kind == LINK_RIDE || field->world->terrain.map.movers[link->mover].is_ceiling;
+            link->kind == LINK_RIDE || field->world->terrain.map.movers[link->mover].part == PART_CEILING;
         intent.heading =
             is_clear ? head_for(movement, &world->rules.movement, aim_of(link), 0.3) : (Vec2){0};
         return intent;

@@ -2,6 +2,7 @@
 // is tried twice, with all lifts down and with all of them up.
 #include "server/bots/moves.h"
 #include "server/bots/survey.h"
+#include "shared/map/terminus.h"
 
 #include <string.h>
 
@@ -40,9 +41,12 @@ static void find_mover_ranges(Nav *nav, const Map *map)
         for (uint32_t i = 0; i < trigger->action_count; i++) {
             const Action *action = &map->actions[trigger->first_action + i];
             NavMover *mover = &nav->movers[action->mover];
-            mover->low = int_min(mover->low, int_min(action->away, action->home));
-            mover->high = int_max(mover->high, int_max(action->away, action->home));
-            mover->is_automatic |= (trigger->flags & (ON_APPROACH | ON_STAND | ON_START)) != 0;
+            const Mover *row = &map->movers[action->mover];
+            int32_t away = terminus_height(map, row, row->rest, action->away);
+            int32_t home = terminus_height(map, row, row->rest, action->home);
+            mover->low = int_min(mover->low, int_min(away, home));
+            mover->high = int_max(mover->high, int_max(away, home));
+            mover->is_automatic |= (trigger->flags & (ON_APPROACH | ON_BUMP | ON_STAND | ON_START)) != 0;
         }
     }
 }
@@ -51,7 +55,7 @@ static void open_pose(Terrain *terrain, const Nav *nav, const Map *map, int pose
 {
     terrain_open(terrain, map);
     for (size_t i = 0; i < map->mover_count; i++) {
-        bool is_high = pose == RAISED || map->movers[i].is_ceiling;
+        bool is_high = pose == RAISED || map->movers[i].part == PART_CEILING;
         terrain->movers[i].from =
             (is_high ? nav->movers[i].high : nav->movers[i].low) / ENTITY_GRAIN;
     }
@@ -113,7 +117,7 @@ static void add_link(Builder *builder, NavLink link, int32_t extra_cost)
     for (int32_t i = from->first_link; i < from->first_link + from->link_count; i++) {
         NavLink *twin = &nav->links.items[i];
         if (twin->to == link.to && twin->needs_raised != link.needs_raised &&
-            !builder->world->terrain.map.movers[twin->mover].is_ceiling)
+            builder->world->terrain.map.movers[twin->mover].part != PART_CEILING)
             twin->mover = 0;
         if (twin->to == link.to)
             return;
@@ -144,7 +148,7 @@ static void link_move(Builder *builder, Move move)
                             : builder->nav->nodes.items[link.to].mover;
     }
     link.mover = (int16_t)(passage.mover ? passage.mover : from.mover);
-    builder->is_near_lift |= link.mover != 0 && !builder->around.map->movers[link.mover].is_ceiling;
+    builder->is_near_lift |= link.mover != 0 && builder->around.map->movers[link.mover].part != PART_CEILING;
     const int32_t costs[] = {
         [LINK_CLIMB] = CLIMB_COST, [LINK_LEAP] = LEAP_COST, [LINK_TRAVEL] = TRAVEL_COST};
     add_link(builder, link, costs[link.kind]);

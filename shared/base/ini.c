@@ -15,6 +15,7 @@ typedef struct {
     int line_number;
     bool awaits_entry; // inih has a line that is neither blank, comment nor header
     bool under_bad_header;
+    bool follows_password; // so this line may be its value, gone astray
 } Reader;
 
 static bool is_comment_or_end(const char *text)
@@ -79,7 +80,7 @@ static int take_entry(void *user, const char *section, const char *key, const ch
         return 1;
     if (file->sections.count == 0) {
         report_error(reader->report, file->path, reader->line_number,
-                     "%s comes before any section, expected a [section] line above it", key);
+                     "%.*s comes before any section, expected a [section] line above it", (int)strcspn(key, " \t"), key);
         return 1;
     }
     IniEntry entry = read_entry(&file->strings, key, separator + 1, reader->line_number);
@@ -116,12 +117,15 @@ static void take_header(Reader *reader)
 static char *next_line(char *buffer, int size, void *user)
 {
     Reader *reader = user;
-    if (reader->awaits_entry)
+    if (reader->awaits_entry && reader->follows_password)
+        report_error(reader->report, reader->file->path, reader->line_number, "expected key = value, on one line");
+    else if (reader->awaits_entry)
         report_error(reader->report, reader->file->path, reader->line_number,
                      "found \"%.*s\", expected key = value", quotable_length(reader->line),
                      reader->line);
     if (!*reader->unread)
         return NULL;
+    reader->follows_password = reader->line && strcasestr(reader->line, "pass");
     char *line = reader->unread;
     reader->unread += strcspn(line, "\n");
     if (*reader->unread)

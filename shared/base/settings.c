@@ -1,5 +1,6 @@
 #include "shared/base/settings.h"
 
+#include "shared/base/numbers.h"
 #include "shared/base/setting_value.h"
 #include "shared/base/settings_change.h"
 
@@ -105,7 +106,9 @@ static void report_unknown_key(const Source *source, const char *section, const 
     if (home && (!here.best || anywhere.distance < here.distance))
         text_format(hint.text, sizeof hint.text, "; did you mean %s in [%s]?", anywhere.best, home);
     char what[160];
-    text_format(what, sizeof what, "key %.60s in [%.60s]", entry->key, section);
+    // After a forgotten `=`, the rest of the key may be a password.
+    text_format(what, sizeof what, "key %.*s in [%.60s]",
+                int_min((int)strcspn(entry->key, strstr(entry->key, "pass") ? " \t" : ""), 60), entry->key, section);
     report_unknown(source, entry->line, what, hint);
 }
 

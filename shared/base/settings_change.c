@@ -27,8 +27,8 @@ const Setting *settings_guess(const SettingTable *table, const char *name, Error
     }
     if (alike == 1)
         return found;
-    error_set(error, "", 0, "%s setting %.60s", alike > 1 ? "there is more than one" : "unknown",
-              name);
+    error_set(error, "", 0, "%s setting %.*s", alike > 1 ? "there is more than one" : "unknown",
+              (int)strcspn(name, " \t=:"), name); // what follows may be a password
     if (nearest)
         text_append(error->cause, sizeof error->cause, "; did you mean %s?",
                     setting_name(nearest).text);

@@ -97,9 +97,13 @@ static void move(PlayerState *player, Command command, Terrain *terrain, const S
                  const MovementRules *rules, StepOutcome *outcome)
 {
     IVec3 before = player->movement.position;
-    triggers_make_room(terrain, before);
+    outcome->is_crushed = triggers_make_room(terrain, before);
     player->movement = movement_step(player->movement, command, around, rules);
     const Trigger *travel = triggers_follow(terrain, before, &player->movement);
+    bool is_using = command.buttons & BUTTON_USE;
+    if (!travel && is_using && !player->was_using)
+        travel = triggers_use(terrain, player_eye(player), command.yaw);
+    player->was_using = is_using;
     if (!travel)
         return;
     outcome->departure = player->movement.position;
@@ -124,10 +128,9 @@ static void fly(PlayerState *player, Command command, const Map *map)
         double step = steps[axis] * FLYING_SPEED / COMMAND_FULL_MOVE;
         Vec3 along = {axis == 0, axis == 1, axis == 2};
         Vec3 eye = player_eye(player);
-        if (step != 0 &&
-            !trace_path(map, eye,
-                        vec3_add(eye, vec3_scale(along, step + copysign(clearance, step))))
-                 .hit)
+        Vec3 ahead = vec3_add(eye, vec3_scale(along, step + copysign(clearance, step)));
+        bool is_within_bounds = real_max(real_max(fabs(ahead.x), fabs(ahead.y)), fabs(ahead.z)) < 1.5 * MAP_EXTENT;
+        if (step != 0 && (player->is_ghost ? is_within_bounds : !trace_path(map, eye, ahead).hit))
             player->movement.position = position_from_units(
                 vec3_add(position_to_units(player->movement.position), vec3_scale(along, step)));
     }
@@ -146,10 +149,6 @@ StepOutcome player_step(PlayerState *player, Command command, Terrain *terrain,
         return outcome;
 
     move(player, command, terrain, around, rules, &outcome);
-    bool is_using = command.buttons & BUTTON_USE;
-    if (is_using && !player->was_using)
-        triggers_use(terrain, player_eye(player), command.yaw);
-    player->was_using = is_using;
     player->protection_ticks -= player->protection_ticks > 0;
     player->reload_ticks -= player->reload_ticks > 0;
     choose_weapon(player, command);

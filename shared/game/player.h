@@ -31,6 +31,7 @@ typedef struct {
     int32_t life;      // counts spawns and teleports, as an entity's does
     int32_t spawn_yaw; // where the view should point when `life` changes
     int32_t following; // a player
+    int32_t is_ghost;  // flies through walls
 
     // Counters, modulo COUNTER_VALUES, by which the client notices that something has happened.
     int32_t hits, hurts, pickups;
@@ -39,7 +40,7 @@ typedef struct {
 } PlayerState;
 
 typedef struct {
-    bool has_fired, has_teleported;
+    bool has_fired, has_teleported, is_crushed;
     Shot shot;
     IVec3 departure; // of a teleport
 } StepOutcome;

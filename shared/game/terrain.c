@@ -2,6 +2,7 @@
 
 #include "shared/base/memory.h"
 #include "shared/game/entity_kinds.h"
+#include "shared/map/terminus.h"
 
 #include <string.h>
 
@@ -31,7 +32,7 @@ void terrain_open(Terrain *terrain, const Map *map)
     terrain->map.sectors =
         memcpy(terrain->sectors, map->sectors, map->sector_count * sizeof(Sector));
     for (size_t i = 0; i < map->sector_count; i++) {
-        if (map->sectors[i].floor_mover || map->sectors[i].ceiling_mover)
+        if (map->sectors[i].floor_mover || map->sectors[i].ceiling_mover || map->sectors[i].light_mover)
             terrain->moving_sectors[terrain->moving_count++] = (int32_t)i;
     }
     for (size_t i = 0; i < map->mover_count; i++)
@@ -84,8 +85,6 @@ static double height_in_grains(const MoverState *mover, Tick tick, double fracti
 {
     double elapsed = real_max(serial_difference(tick, mover->start) + fraction, 0);
     double returning = time_returning(mover, tick) + fraction;
-    if (mover->motion == MOTION_NONE || mover->motion == MOTION_STOP)
-        return mover->from;
     if (returning <= 0 || mover->motion == MOTION_ONE_WAY)
         return height_on_leg(mover, mover->from, mover->away, elapsed);
     double leg = real_max(leg_ticks(mover, mover->away, mover->home), 1);
@@ -98,7 +97,8 @@ static double height_in_grains(const MoverState *mover, Tick tick, double fracti
 
 int32_t mover_height(const MoverState *mover, Tick tick, double fraction)
 {
-    return real_round(height_in_grains(mover, tick, fraction)) * ENTITY_GRAIN;
+    bool is_still = mover->motion == MOTION_NONE || mover->motion == MOTION_STOP;
+    return (is_still ? mover->from : real_round(height_in_grains(mover, tick, fraction))) * ENTITY_GRAIN;
 }
 
 bool mover_is_at_rest(const MoverState *mover, Tick tick)
@@ -109,15 +109,27 @@ bool mover_is_at_rest(const MoverState *mover, Tick tick)
     return mover->motion == MOTION_ONE_WAY ? returning >= 0 : mover->motion != MOTION_PERPETUAL;
 }
 
+static void pose_floor(const Terrain *terrain, Sector *sector, const Sector *own, double fraction)
+{
+    const Mover *mover = &terrain->map.movers[sector->floor_mover];
+    sector->floor = mover_height(&terrain->movers[sector->floor_mover], terrain->tick, fraction);
+    if (!mover->has_new_look)
+        return;
+    sector->floor_texture = sector->floor == mover->rest ? own->floor_texture : mover->new_texture;
+    sector->damage = (int16_t)(sector->floor == mover->rest ? own->damage : mover->new_damage);
+}
+
 void terrain_pose(Terrain *terrain, Tick tick, double fraction)
 {
     terrain->tick = tick;
     for (size_t i = 0; i < terrain->moving_count; i++) {
         Sector *sector = &terrain->sectors[terrain->moving_sectors[i]];
         if (sector->floor_mover)
-            sector->floor = mover_height(&terrain->movers[sector->floor_mover], tick, fraction);
+            pose_floor(terrain, sector, &terrain->original->sectors[terrain->moving_sectors[i]], fraction);
         if (sector->ceiling_mover)
             sector->ceiling = mover_height(&terrain->movers[sector->ceiling_mover], tick, fraction);
+        if (sector->light_mover)
+            sector->light = (uint8_t)int_clamp(mover_height(&terrain->movers[sector->light_mover], tick, fraction) / UNIT, 0, UINT8_MAX);
     }
 }
 
@@ -127,19 +139,21 @@ static bool start_action(Terrain *terrain, const Action *action, uint32_t flags)
 {
     MoverState *mover = &terrain->movers[action->mover];
     Tick tick = terrain->tick;
+    const Mover *row = &terrain->map.movers[action->mover];
+    int32_t present = mover_height(mover, tick, 0);
     MoverState next = {action->motion,
                        tick,
-                       to_grains(mover_height(mover, tick, 0)),
-                       to_grains(action->away),
-                       to_grains(action->home),
+                       to_grains(present),
+                       to_grains(terminus_height(&terrain->map, row, present, action->away)),
+                       to_grains(terminus_height(&terrain->map, row, present, action->home)),
                        action->speed,
-                       int_min(real_round(action->wait * TICK_RATE), MOST_WAIT)};
-    bool is_open_door =
-        terrain->map.movers[action->mover].is_ceiling && mover->motion == MOTION_THERE_AND_BACK;
+                       real_round(real_min(action->wait * TICK_RATE, MOST_WAIT)),
+                       action->crushes};
+    bool is_open_door = row->part == PART_CEILING && mover->motion == MOTION_THERE_AND_BACK && mover->away > mover->home;
     if (action->motion == MOTION_STOP) {
         if (mover->motion != MOTION_PERPETUAL)
             return false;
-    } else if (!mover_is_at_rest(mover, tick) &&
+    } else if (!mover_is_at_rest(mover, tick) && row->part != PART_LIGHT &&
                !(is_open_door && time_returning(mover, tick) >= -1)) {
         if (!is_open_door || !(flags & TRIGGER_TOGGLES) || next.from != mover->away)
             return false;
@@ -161,7 +175,9 @@ bool terrain_set_off(Terrain *terrain, int32_t trigger)
     for (uint32_t i = 0; i < row->action_count; i++)
         has_started |=
             start_action(terrain, &terrain->map.actions[row->first_action + i], row->flags);
-    if (row->latch != 0 && (has_started || row->flags & TRIGGER_ONCE)) {
+    // A switch that could do nothing just now is not used up.
+    bool is_spent = row->flags & TRIGGER_ONCE && (row->action_count == 0 || !(row->flags & ON_USE));
+    if (row->latch != 0 && (has_started || is_spent)) {
         *latch = (MoverState){.motion = row->flags & TRIGGER_ONCE ? MOTION_ONE_WAY : MOTION_STOP,
                               .start = terrain->tick};
         has_started = true;
@@ -170,23 +186,25 @@ bool terrain_set_off(Terrain *terrain, int32_t trigger)
     return has_started || row->flags & (TRIGGER_TELEPORTS | TRIGGER_LAUNCHES);
 }
 
-void terrain_recoil(Terrain *terrain, int32_t mover)
+bool terrain_recoil(Terrain *terrain, int32_t mover)
 {
     MoverState *state = &terrain->movers[mover];
     int32_t before = to_grains(mover_height(state, terrain->tick - 1, 0));
     int32_t now = to_grains(mover_height(state, terrain->tick, 0));
-    bool is_ceiling = terrain->map.movers[mover].is_ceiling;
+    bool is_ceiling = terrain->map.movers[mover].part == PART_CEILING;
     if (mover == 0 || (is_ceiling ? now >= before : now <= before))
-        return;
-    int32_t roomier =
-        is_ceiling ? int_max(state->away, state->home) : int_min(state->away, state->home);
-    bool was_leaving_home = state->motion != MOTION_PERPETUAL && roomier == state->home;
-    state->home = was_leaving_home ? roomier : state->away + state->home - roomier;
-    state->away = roomier;
+        return false;
+    if (state->motion != MOTION_ONE_WAY && !state->crushes) {
+        int32_t roomier = is_ceiling ? int_max(state->away, state->home) : int_min(state->away, state->home);
+        bool was_leaving_home = state->motion != MOTION_PERPETUAL && roomier == state->home;
+        state->home = was_leaving_home ? roomier : state->away + state->home - roomier;
+        state->away = roomier;
+    }
     state->from = before;
     state->start = terrain->tick;
     terrain->changes++;
     terrain_pose(terrain, terrain->tick, 0);
+    return state->crushes;
 }
 
 bool terrain_is_pressed(const Terrain *terrain, int32_t latch)
@@ -207,7 +225,7 @@ Entity mover_entity(const MoverState *mover)
                     .z = mover->home,
                     .pose = (int32_t)mover->motion,
                     .time = (int32_t)mover->start,
-                    .data = mover->speed | mover->wait << 12};
+                    .data = mover->speed | mover->wait << 12 | mover->crushes << 24};
 }
 
 MoverState mover_from_entity(const Entity *entity, const Mover *mover)
@@ -220,5 +238,5 @@ MoverState mover_from_entity(const Entity *entity, const Mover *mover)
                         entity->y,
                         entity->z,
                         entity->data & MOST_SPEED,
-                        entity->data >> 12 & MOST_WAIT};
+                        entity->data >> 12 & MOST_WAIT, entity->data >> 24 & 1};
 }

@@ -12,6 +12,7 @@ typedef struct {
     int32_t from, away, home;
     int32_t speed; // map units a second
     int32_t wait;  // ticks
+    bool crushes;
 } MoverState;
 
 typedef struct {
@@ -34,8 +35,9 @@ void terrain_pose(Terrain *terrain, Tick tick, double fraction);
 
 // At the tick it is posed for. False if the trigger is spent or had nothing to do.
 bool terrain_set_off(Terrain *terrain, int32_t trigger);
-// Turns a mover back, because it is closing on someone.
-void terrain_recoil(Terrain *terrain, int32_t mover);
+// For a mover that is closing on someone. A door or lift turns back, and anything else waits. True if
+// it crushes them meanwhile.
+bool terrain_recoil(Terrain *terrain, int32_t mover);
 // In 1/UNIT.
 int32_t mover_height(const MoverState *mover, Tick tick, double fraction);
 bool mover_is_at_rest(const MoverState *mover, Tick tick);

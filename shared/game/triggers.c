@@ -9,6 +9,7 @@ typedef struct {
     Vec3 point;
     uint32_t cause;
     const Trigger *travel;
+    bool is_crushing;
 } Probe;
 
 static bool is_within(const Probe *probe, const Segment *segment, double range)
@@ -17,12 +18,13 @@ static bool is_within(const Probe *probe, const Segment *segment, double range)
     return vec2_length(vec2_sub(point, segment_nearest(segment->from, segment->to, point))) < range;
 }
 
-static void recoil_in(Terrain *terrain, int32_t number)
+static void recoil_in(Probe *probe, int32_t number)
 {
     if (number == NO_SECTOR)
         return;
-    terrain_recoil(terrain, terrain->map.sectors[number].ceiling_mover);
-    terrain_recoil(terrain, terrain->map.sectors[number].floor_mover);
+    const Sector *sector = &probe->terrain->map.sectors[number];
+    probe->is_crushing |= terrain_recoil(probe->terrain, sector->ceiling_mover);
+    probe->is_crushing |= terrain_recoil(probe->terrain, sector->floor_mover);
 }
 
 static void recoil_beside(void *context, const Segment *segment)
@@ -30,21 +32,22 @@ static void recoil_beside(void *context, const Segment *segment)
     Probe *probe = context;
     const Line *line = &probe->terrain->map.lines[segment->line];
     if (is_within(probe, segment, to_units(PLAYER_RADIUS))) {
-        recoil_in(probe->terrain, line->sides[FRONT].sector);
-        recoil_in(probe->terrain, line->sides[BACK].sector);
+        recoil_in(probe, line->sides[FRONT].sector);
+        recoil_in(probe, line->sides[BACK].sector);
     }
 }
 
-void triggers_make_room(Terrain *terrain, IVec3 feet)
+bool triggers_make_room(Terrain *terrain, IVec3 feet)
 {
     const Map *map = &terrain->map;
     if (terrain->moving_count == 0 ||
         collision_room(&(Surroundings){.map = map}, feet, PLAYER_STEP).fits)
-        return;
+        return false;
     Probe probe = {.terrain = terrain, .point = position_to_units(feet)};
-    recoil_in(terrain, bsp_sector_at(map, vec3_xy(probe.point)));
+    recoil_in(&probe, bsp_sector_at(map, vec3_xy(probe.point)));
     bsp_visit_box(map, box_grow(box_of_point(vec3_xy(probe.point)), to_units(PLAYER_RADIUS)),
                   recoil_beside, &probe);
+    return probe.is_crushing;
 }
 
 static bool try_trigger(Probe *probe, int32_t number, int side)
@@ -71,9 +74,9 @@ static void try_approached(void *context, const Segment *segment)
     Probe *probe = context;
     const Map *map = &probe->terrain->map;
     const Line *line = &map->lines[segment->line];
-    if (line->trigger != 0 && is_within(probe, segment, APPROACH_RANGE) &&
-        fabs(probe->point.z - to_units(map->sectors[line->sides[FRONT].sector].floor)) <
-            APPROACH_RANGE)
+    bool is_bumped = map->triggers[line->trigger].flags & ON_BUMP;
+    if (line->trigger != 0 && is_within(probe, segment, is_bumped ? to_units(PLAYER_RADIUS) + 2 : APPROACH_RANGE) &&
+        (is_bumped || fabs(probe->point.z - to_units(map->sectors[line->sides[FRONT].sector].floor)) < APPROACH_RANGE))
         try_trigger(probe, line->trigger, FRONT);
 }
 
@@ -92,7 +95,7 @@ const Trigger *triggers_follow(Terrain *terrain, IVec3 before, const MovementSta
     const Map *map = &terrain->map;
     if (map->trigger_count <= 1)
         return NULL;
-    Probe probe = {terrain, position_to_units(after->position), ON_APPROACH, NULL};
+    Probe probe = {terrain, position_to_units(after->position), .cause = ON_APPROACH | ON_BUMP};
     bsp_visit_box(map, box_grow(box_of_point(vec3_xy(probe.point)), APPROACH_RANGE), try_approached,
                   &probe);
     probe.cause = ON_CROSS;
@@ -118,11 +121,12 @@ static bool try_first_usable(void *context, Crossing crossing)
     return int_min(front->ceiling, back->ceiling) > int_max(front->floor, back->floor);
 }
 
-void triggers_use(Terrain *terrain, Vec3 eye, Angle yaw)
+const Trigger *triggers_use(Terrain *terrain, Vec3 eye, Angle yaw)
 {
-    Probe probe = {terrain, eye, ON_USE, NULL};
+    Probe probe = {terrain, eye, .cause = ON_USE};
     bsp_walk(&terrain->map, vec3_xy(eye),
              vec2_advance(vec3_xy(eye), angle_direction(yaw), USE_RANGE), try_first_usable, &probe);
+    return probe.travel;
 }
 
 void triggers_shoot(Terrain *terrain, Vec2 from, Vec2 to)

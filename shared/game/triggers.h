@@ -5,12 +5,13 @@
 
 enum { USE_RANGE = 64, APPROACH_RANGE = 96 };
 
-// Turns back any door or lift that has closed on a player at `feet`.
-void triggers_make_room(Terrain *terrain, IVec3 feet);
+// Turns back any door or lift that has closed on a player at `feet`. True if one is crushing them.
+bool triggers_make_room(Terrain *terrain, IVec3 feet);
 // For a player who has just moved from `before`. Returns a teleporter or jump pad that now takes
 // them, or NULL.
 const Trigger *triggers_follow(Terrain *terrain, IVec3 before, const MovementState *after);
-void triggers_use(Terrain *terrain, Vec3 eye, Angle yaw);
+// The same for one who presses the use key.
+const Trigger *triggers_use(Terrain *terrain, Vec3 eye, Angle yaw);
 void triggers_shoot(Terrain *terrain, Vec2 from, Vec2 to);
 
 // The sector whose own floor a player is standing on, or NULL.

@@ -48,21 +48,36 @@ TextureId draft_texture(Draft *draft, const char *name, bool is_flat)
     return (TextureId)id;
 }
 
+// Copies are a nicety, so they may take up only half of the room for textures.
+static TextureId copy_of(Draft *draft, TextureId texture, const char *how, Vec2 a, Vec2 b, TextureName copy)
+{
+    char key[160]; // no real name has a tab
+    text_format(key, sizeof key, "%d\t%s %g %g %g %g", texture, how, a.x, a.y, b.x, b.y);
+    int32_t id = name_table_get(&draft->texture_ids[0], key);
+    if (id < 0 && draft->textures.count < MAP_MAX_TEXTURES / 2) {
+        id = add_texture(draft, copy);
+        name_table_put(&draft->texture_ids[0], arena_text(&draft->map.memory, key, strlen(key)), id);
+    }
+    return id < 0 ? texture : (TextureId)id;
+}
+
+TextureId draft_placed_texture(Draft *draft, TextureId texture, Vec2 shift, Vec2 scale)
+{
+    if (texture < TEXTURE_FIRST_NAMED || (vec2_equal(shift, (Vec2){0}) && vec2_equal(scale, (Vec2){1, 1})))
+        return texture;
+    TextureName copy = draft->textures.items[texture];
+    copy.shift = shift;
+    copy.scale = scale;
+    return copy_of(draft, texture, "placed", shift, scale, copy);
+}
+
 TextureId draft_scrolling_texture(Draft *draft, TextureId texture, Vec2 scroll)
 {
     if (texture < TEXTURE_FIRST_NAMED || vec2_equal(scroll, (Vec2){0}))
         return texture;
     TextureName copy = draft->textures.items[texture];
-    char key[96]; // no real name has a slash
-    text_format(key, sizeof key, "%d/%g,%g", texture, scroll.x, scroll.y);
-    int32_t id = name_table_get(&draft->texture_ids[0], key);
-    if (id < 0) {
-        copy.scroll = scroll;
-        id = add_texture(draft, copy);
-        name_table_put(&draft->texture_ids[0], arena_text(&draft->map.memory, key, strlen(key)),
-                       id);
-    }
-    return (TextureId)id;
+    copy.scroll = scroll;
+    return copy_of(draft, texture, "scrolled", scroll, (Vec2){0}, copy);
 }
 
 TextureId draft_switch_texture(Draft *draft, TextureId texture, const char *pressed,
@@ -113,15 +128,11 @@ bool draft_partition(Draft *draft)
         !check_count(draft, "things", draft->things.count, MAP_MAX_THINGS))
         return false;
     Map *map = &draft->map;
-    Arena *memory = &map->memory;
     map->line_count = draft->lines.count;
     map->sector_count = draft->sectors.count;
-    map->texture_count = draft->textures.count;
-    map->lines = arena_copy(memory, draft->lines.items, map->line_count, sizeof(Line));
-    map->sectors = arena_copy(memory, draft->sectors.items, map->sector_count, sizeof(Sector));
-    map->slabs = arena_copy(memory, draft->slabs.items, draft->slabs.count, sizeof(Slab));
-    map->textures =
-        arena_copy(memory, draft->textures.items, map->texture_count, sizeof(TextureName));
+    map->lines = draft->lines.items;
+    map->sectors = draft->sectors.items;
+    map->slabs = arena_copy(&map->memory, draft->slabs.items, draft->slabs.count, sizeof(Slab));
     return bsp_build(map) ||
            report_error(draft->report, draft->path, 0,
                         "has so many crossing lines that it cannot be divided up");
@@ -184,9 +195,22 @@ static void adopt_machinery(Draft *draft)
         arena_copy(&map->memory, draft->actions.items, draft->actions.count, sizeof(Action));
 }
 
+static void adopt_geometry(Draft *draft)
+{
+    Map *map = &draft->map;
+    Arena *memory = &map->memory;
+    map->texture_count = draft->textures.count;
+    map->lines = arena_copy(memory, draft->lines.items, map->line_count, sizeof(Line));
+    map->sectors = arena_copy(memory, draft->sectors.items, map->sector_count, sizeof(Sector));
+    map->slabs = arena_copy(memory, draft->slabs.items, draft->slabs.count, sizeof(Slab));
+    map->textures = arena_copy(memory, draft->textures.items, map->texture_count, sizeof(TextureName));
+    map->neighbours = arena_copy(memory, draft->neighbours.items, draft->neighbours.count, sizeof(int32_t));
+}
+
 bool draft_finish(Draft *draft, Map *out)
 {
     if (draft_partition(draft)) {
+        adopt_geometry(draft);
         adopt_things(draft);
         adopt_machinery(draft);
     }
@@ -201,6 +225,7 @@ bool draft_finish(Draft *draft, Map *out)
     free(draft->things.items);
     free(draft->textures.items);
     free(draft->movers.items);
+    free(draft->neighbours.items);
     free(draft->triggers.items);
     free(draft->actions.items);
     name_table_free(&draft->texture_ids[0]);

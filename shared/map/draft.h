@@ -26,6 +26,7 @@ typedef struct {
     ARRAY(DraftThing) things;
     ARRAY(TextureName) textures;
     ARRAY(Mover) movers;
+    ARRAY(int32_t) neighbours;
     ARRAY(DraftTrigger) triggers;
     ARRAY(Action) actions;
     NameTable texture_ids[2]; // of walls and of flats
@@ -36,7 +37,8 @@ void draft_begin(Draft *draft, const char *path, Report *report);
 bool draft_failed(const Draft *draft);
 // The same name always gives the same id.
 TextureId draft_texture(Draft *draft, const char *name, bool is_flat);
-// Copies of a texture that scroll, or that show `pressed` while the trigger's switch is down.
+// Copies of a texture that are moved and scaled, that scroll, or that show `pressed` while the trigger's switch is down.
+TextureId draft_placed_texture(Draft *draft, TextureId texture, Vec2 shift, Vec2 scale);
 TextureId draft_scrolling_texture(Draft *draft, TextureId texture, Vec2 scroll);
 TextureId draft_switch_texture(Draft *draft, TextureId texture, const char *pressed,
                                Trigger *trigger);
@@ -45,8 +47,8 @@ int32_t draft_add_mover(Draft *draft, Mover mover);
 int32_t draft_add_trigger(Draft *draft, Trigger trigger, bool is_destination_on_floor);
 void draft_add_action(Draft *draft, Action action);
 
-// Fixes the lines, sectors and textures, so that points can be located in `draft->map`. A loader
-// that needs that calls it; otherwise draft_finish does.
+// From then on points can be located in `draft->map`, and no line or sector may be added or moved.
+// A loader that needs that calls it; otherwise draft_finish does.
 bool draft_partition(Draft *draft);
 // Releases the draft. Unless it has failed, or fails the last checks, `out` becomes the map.
 bool draft_finish(Draft *draft, Map *out);

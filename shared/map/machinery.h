@@ -3,15 +3,35 @@
 #pragma once
 #include "shared/base/vector.h"
 
-enum { MAP_MAX_MOVERS = 1000, MAP_MAX_ACTIONS = 1 << 20, MOVER_MAX_SPEED = 4000 };
+enum { MAP_MAX_MOVERS = 2000, MAP_MAX_ACTIONS = 1 << 20, MOVER_MAX_SPEED = 4000 };
 
-// A floor or ceiling that moves. One with no sector is a latch: it only remembers that a trigger
-// has been set off, and when.
+typedef enum { PART_FLOOR, PART_CEILING, PART_LIGHT } Part;
+
+// A floor or ceiling that moves, or a light whose level does as if it were a height. One with no
+// sector is a latch: it only remembers that a trigger has been set off, and when.
 typedef struct {
     int32_t sector; // one of those that it moves
-    bool is_ceiling;
+    Part part;
     int32_t rest; // its height at the start
+    uint32_t first_neighbour, neighbour_count; // of its sector, for its termini
+    bool has_new_look; // away from its rest, a floor has these:
+    uint16_t new_texture;
+    int16_t new_damage;
 } Mover;
+
+// What a terminus is measured from. Those after its own are among the sector's neighbours.
+typedef enum {
+    MARK_ZERO, MARK_PRESENT, MARK_REST, MARK_OWN_FLOOR, MARK_OWN_CEILING, MARK_OWN_MIDDLE,
+    MARK_LOWEST_FLOOR, MARK_HIGHEST_FLOOR, MARK_HIGHEST_OTHER_FLOOR, MARK_NEXT_FLOOR_UP, MARK_NEXT_FLOOR_DOWN,
+    MARK_LOWEST_CEILING, MARK_HIGHEST_CEILING, MARK_NEXT_CEILING_UP, MARK_NEXT_CEILING_DOWN,
+    MARK_DIMMEST, MARK_BRIGHTEST,
+} Landmark;
+
+typedef struct {
+    Landmark mark;
+    int32_t offset;
+    bool stops_short; // a floor at its ceiling, or a ceiling at its floor
+} Terminus;
 
 typedef enum {
     MOTION_NONE,
@@ -24,9 +44,10 @@ typedef enum {
 typedef struct {
     int32_t mover;
     Motion motion;
-    int32_t away, home; // heights
+    Terminus away, home;
     int32_t speed;      // map units a second
     double wait;        // seconds, at either end
+    bool crushes; // hurts whoever is in its way
 } Action;
 
 typedef enum {
@@ -35,6 +56,7 @@ typedef enum {
     ON_CROSS = 1 << 1,
     ON_SHOT = 1 << 2,
     ON_APPROACH = 1 << 3,
+    ON_BUMP = 1 << 11,
     // on a sector, and on the map:
     ON_STAND = 1 << 4,
     ON_START = 1 << 5,

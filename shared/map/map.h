@@ -26,6 +26,8 @@ typedef struct {
     const char *name;  // or a colour, such as #b08040
     bool is_flat;      // WADs name floor and wall pictures apart
     Vec2 scroll;       // added to its coordinates, each second
+    Vec2 shift; // and always
+    Vec2 scale; // texels to a unit; zeros are ones
     int32_t latch;     // while this mover says that a switch is pressed,
     TextureId pressed; // this texture shows instead
 } TextureName;
@@ -43,7 +45,7 @@ typedef struct {
     uint8_t light;
     uint8_t slab_count; // lowest first; they do not overlap
     uint32_t first_slab;
-    int32_t floor_mover, ceiling_mover, trigger;
+    int32_t floor_mover, ceiling_mover, light_mover, trigger;
     int16_t damage;                  // to whoever stands on its floor, about once a second
     uint8_t light_effect, dim_light; // a LightEffect, which varies between `light` and this
 } Sector;
@@ -125,6 +127,7 @@ typedef struct {
     const BspNode *nodes; // the root is first
     const Segment *segments;
     const Mover *movers;
+    const int32_t *neighbours; // sectors
     const Trigger *triggers;
     const Action *actions;
     size_t mover_count, trigger_count;

@@ -42,6 +42,19 @@ bool map_file_find(MapName *name, const Search *search, Error *error)
     return true;
 }
 
+MapName map_name_exact(const MapName *name)
+{
+    MapName exact = *name;
+    Wad wad = {0};
+    Error error;
+    if (!name->marker.text[0] && wad_open(&wad, name->file.text, &error)) {
+        size_t marker = wad_map_find(&wad, "");
+        exact.marker = marker < wad.lump_count ? wad.lumps[marker].name : exact.marker;
+    }
+    wad_close(&wad);
+    return exact;
+}
+
 static bool load_wad(Map *out, const MapName *name, Report *report)
 {
     Wad wad;

@@ -18,6 +18,8 @@ Path map_name_plain(const MapName *name);
 
 // Replaces the name's file with the path where it was found.
 bool map_file_find(MapName *name, const Search *search, Error *error);
+// With the marker of a WAD's first map, if it has been found and names none.
+MapName map_name_exact(const MapName *name);
 // The format is told by the contents. If `text` is given, it receives the source of a text map,
 // for the caller to free. On failure the outputs are untouched.
 bool map_file_load(Map *out, const MapName *name, Buffer *text, Report *report);

@@ -51,3 +51,12 @@ int32_t thing_type_by_name(const char *name, Hint *hint)
     *hint = suggestion_hint(&suggestion);
     return THING_UNKNOWN;
 }
+
+const char *thing_type_name(int32_t type)
+{
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (names[i].type == type)
+            return names[i].name;
+    }
+    return NULL;
+}

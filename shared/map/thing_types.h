@@ -18,6 +18,8 @@ enum {
 
 // THING_UNKNOWN if there is no such name; `hint` then offers the nearest one.
 int32_t thing_type_by_name(const char *name, Hint *hint);
+// NULL if text maps have no name for it.
+const char *thing_type_name(int32_t type);
 
 static inline bool thing_is_spawn(int32_t type)
 {

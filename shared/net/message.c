@@ -92,6 +92,7 @@ static void code_level(BitStream *stream, Message *message)
     code_file_name(stream, level->map);
     uint64_t high = bits_fixed(stream, (uint32_t)(level->hash >> 32), 32);
     level->hash = high << 32 | bits_fixed(stream, (uint32_t)level->hash, 32);
+    level->is_revision = bits_flag(stream, level->is_revision);
     MovementRules *rules = &level->rules;
     int *values[] = {&rules->run_speed, &rules->acceleration, &rules->air_acceleration,
                      &rules->friction,  &rules->gravity,      &rules->jump_speed};
@@ -105,11 +106,12 @@ static void code_level(BitStream *stream, Message *message)
 static void code_file_request(BitStream *stream, Message *message)
 {
     message->piece.file = bits_ranged(stream, message->piece.file, 0, MOST_LEVEL_FILES - 1);
+    message->piece.skipped = bits_ranged(stream, message->piece.skipped, 0, WAD_MAX_BYTES / PIECE_SIZE);
 }
 
 static void code_file_piece(BitStream *stream, Message *message)
 {
-    code_file_request(stream, message);
+    message->piece.file = bits_ranged(stream, message->piece.file, 0, MOST_LEVEL_FILES - 1);
     message->piece.packed = bits_bytes(stream, message->piece.packed);
 }
 
@@ -206,6 +208,7 @@ static const struct {
     [MESSAGE_REPLY] = {CHANNEL_CONTROL, code_line, SIZE_WITH(line)},
     [MESSAGE_FAREWELL] = {CHANNEL_CONTROL, code_line, SIZE_WITH(line)},
     [MESSAGE_BALLOT] = {CHANNEL_CONTROL, code_ballot, SIZE_WITH(ballot)},
+    [MESSAGE_FAULT] = {CHANNEL_CONTROL, code_line, SIZE_WITH(line)},
 };
 
 // Whatever follows the fields is ignored, so that a later version can add more.

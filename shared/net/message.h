@@ -14,7 +14,7 @@ enum {
     PASSWORD_SIZE = 128,
     CONSOLE_LINE_SIZE = 1024,
     MOST_ART_FILES = 16,
-    MOST_LEVEL_FILES = 100,
+    MOST_LEVEL_FILES = 256,
     MOST_COMMANDS_SENT = 32,
     MOST_RULE_VALUE = 100000,
 };
@@ -38,6 +38,7 @@ typedef enum {
     MESSAGE_REPLY,
     MESSAGE_FAREWELL,
     MESSAGE_BALLOT,
+    MESSAGE_FAULT,
     MESSAGE_TYPE_COUNT,
 } MessageType;
 
@@ -61,6 +62,7 @@ typedef struct {
 typedef struct {
     char map[FILE_NAME_SIZE]; // without a folder
     uint64_t hash;            // the Map's, which is the same from any WAD that holds it
+    bool is_revision; // of the last one, in which players stay where they were
     MovementRules rules;
     int32_t file_count;
     Parcel files[MOST_LEVEL_FILES]; // the map's own; then its art, the later one winning
@@ -81,6 +83,7 @@ typedef struct {
 
 typedef struct {
     int32_t file; // among the level's
+    int32_t skipped; // in a request: the pieces that the client has already
     Bytes packed; // the next piece of it; borrowed
 } FilePiece;
 
@@ -98,12 +101,12 @@ typedef struct {
         Hello hello;
         Welcome welcome;
         Level level;
-        FilePiece piece; // a request has only the file
+        FilePiece piece; // or a request for them
         RosterEntry roster;
         Standings standings;
         Notice notice; // also what a client says, of which only the type and text count
         int32_t wish;
-        char line[CONSOLE_LINE_SIZE]; // a command, a line of its reply, or why a client must go
+        char line[CONSOLE_LINE_SIZE]; // a command, a line of its reply, why a client must go, or a mistake in the map
         Ballot ballot;
     };
 } Message;

@@ -1,3 +1,4 @@
+#include "client/art/png_file.h"
 #include "tests/support/maps.h"
 #include "tests/support/programs.h"
 #include "tests/support/relay.h"
@@ -57,6 +58,33 @@ TEST(render_writes_a_picture_and_depths_from_the_bottom_up)
     free(file);
 }
 
+static Image plan_of(const char *text)
+{
+    write_text("plan.map", text);
+    expect_status(WORDS(CLIENT_PROGRAM, "render", "--map", "plan.map", "--overhead", "--size", "400x400", "--out", "plan.png"), 0, "");
+    Buffer file;
+    Image plan;
+    Error error;
+    require(file_read(&file, "plan.png", 1 << 20, &error) && png_file_decode(buffer_bytes(file), "plan.png", &plan, &error));
+    free(file.data);
+    return plan;
+}
+
+TEST(a_plan_labels_a_thing_where_it_stands)
+{
+    Image bare = plan_of(HALL SPAWN);
+    Image armed = plan_of(HALL SPAWN "railgun = -1200,1200\n");
+    int changed[2] = {0};
+    for (int i = 0; i < 400 * 400; i++) {
+        bool is_north_west = i % 400 < 200 && i / 400 < 200;
+        changed[is_north_west] += image_row(&bare, i / 400)[i % 400] != image_row(&armed, i / 400)[i % 400];
+    }
+    assert_int_equal(changed[false], 0);
+    assert_true(changed[true] > 60); // its dot alone is under 20
+    free(bare.pixels);
+    free(armed.pixels);
+}
+
 TEST(bench_draws_every_camera_and_names_a_bad_one)
 {
     write_text("path.txt", "0 300 41 270 0\r\n\r\n0 300 41 200 10\r\n");
@@ -113,6 +141,7 @@ TEST(a_server_that_never_answers_is_given_up_on)
 TEST_MAIN(cmocka_unit_test(both_programs_give_help_and_a_version),
           cmocka_unit_test(a_wrong_command_line_is_explained),
           cmocka_unit_test(render_writes_a_picture_and_depths_from_the_bottom_up),
+          cmocka_unit_test(a_plan_labels_a_thing_where_it_stands),
           cmocka_unit_test(bench_draws_every_camera_and_names_a_bad_one),
           cmocka_unit_test(a_config_that_cannot_be_read_is_left_alone),
           cmocka_unit_test(play_hosts_its_own_game_and_reports_on_it),

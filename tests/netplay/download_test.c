@@ -125,6 +125,18 @@ TEST(what_is_interrupted_or_corrupted_is_never_used)
     rig_stop(rig);
 }
 
+TEST(a_download_goes_on_through_changes_to_maps_in_the_same_file)
+{
+    use_cache("resumed");
+    wad_save_rooms("host/rooms.wad", 16, BALLAST);
+    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\ntime_limit = 0.02\nintermission = 0\n"
+                                                "[download]\nrate = 100\n[map MAP01]\ngravity = 500\n"});
+    RigClient *client = rig_join(rig, "patient");
+    assert_true(session_level_count(client->session) > 3);
+    assert_int_equal(session_level(client->session)->rules.gravity, 500);
+    rig_stop(rig);
+}
+
 TEST(the_players_limits_hold)
 {
     use_cache("limits");
@@ -211,6 +223,7 @@ TEST_MAIN(cmocka_unit_test(an_unseen_text_map_comes_compressed_through_bad_weath
           cmocka_unit_test(an_unseen_wad_and_its_art_come_through_bad_weather),
           cmocka_unit_test(downloads_keep_to_their_rates_and_cost_a_player_nothing),
           cmocka_unit_test(what_is_interrupted_or_corrupted_is_never_used),
+          cmocka_unit_test(a_download_goes_on_through_changes_to_maps_in_the_same_file),
           cmocka_unit_test(the_players_limits_hold),
           cmocka_unit_test(with_no_cache_to_write_it_plays_from_memory),
           cmocka_unit_test(only_the_levels_own_files_are_sent_once_each_and_never_a_commercial_one))

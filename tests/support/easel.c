@@ -8,10 +8,7 @@ Easel easel_open(Map map, const char *wad, int width, int height)
     easel.depths = memory_alloc((size_t)easel.frame.pitch * (size_t)height, sizeof(float));
     Search search = search_from(".", "");
     Report report = {0};
-    art_load(
-        &easel.art, &easel.map,
-        &(ArtSources){.map_file = "", .wads = &wad, .wad_count = wad[0] != 0, .search = &search},
-        &report);
+    art_load(&easel.art, &easel.map, &(ArtSources){.map_file = wad, .search = &search}, &report);
     search_free(&search);
     size_t complaints = report.warnings.total + report.errors.total;
     report_flush(&report, stderr);

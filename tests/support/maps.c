@@ -30,6 +30,22 @@ Map map_named(const char *name)
     return map;
 }
 
+char *manual_listings(const char *page, int count)
+{
+    char *manual = read_text(path_join(SOURCE_FOLDER "/docs", page).text);
+    size_t size = strlen(manual) + 1;
+    char *joined = memory_alloc(size, 1);
+    for (const char *at = manual; count > 0 && (at = strstr(at, "```ini\n")); count--) {
+        at += strlen("```ini\n");
+        text_append(joined, size, "%.*s", (int)(strstr(at, "```") - at), at);
+    }
+    free(manual);
+    if (count == 0)
+        return joined;
+    free(joined);
+    return NULL;
+}
+
 Hint freedm_map(int number)
 {
     Search search = search_from(".", "");

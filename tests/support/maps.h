@@ -18,6 +18,10 @@ Map map_named(const char *name);
 // The name of one of FreeDM's maps, counted from 1. Skips the test if FreeDM is not installed.
 Hint freedm_map(int number);
 
+// The first `count` ini listings of a page in docs, joined. NULL if it has fewer; else the caller
+// frees it.
+char *manual_listings(const char *page, int count);
+
 // A random heap of overlapping sectors and solids. It keeps the shapes as they were drawn, so that
 // a test can work out the truth without the loader's help.
 enum { SKETCH_MOST_SHAPES = 24, SKETCH_MOST_POINTS = 9, SKETCH_EXTENT = 1400 };

@@ -126,6 +126,10 @@ void wad_add_art(WadBuilder *wad)
     wad_put_shorts(wad, 0, 0, 4, 4, 0, 0, 2, 0, 0, 0, 0, 0, 2, -1, 0, 0, 0);
     wad_lump(wad, "PATCH");
     put_patch(wad);
+    wad_lump(wad, "TX_START");
+    wad_lump(wad, "SKY1");
+    put_patch(wad);
+    wad_lump(wad, "TX_END");
     wad_lump(wad, "F_START");
     wad_lump(wad, "FLOOR");
     for (int i = 0; i < 64 * 64; i++)

@@ -1,5 +1,5 @@
 // Takes the manual's screenshots. On each map a player stands at the viewpoint while bots fight,
-// and the liveliest frame is kept.
+// and the liveliest frame is kept. The tutorial's are drawn from its own listings.
 // usage: pictures FOLDER
 #include "client/art/png_file.h"
 #include "client/diorama.h"
@@ -7,6 +7,7 @@
 #include "shared/map/thing_types.h"
 #include "shared/map/trace.h"
 #include "tests/support/booth.h"
+#include "tests/support/programs.h"
 
 enum { WIDTH = 1280, HEIGHT = 720, SECONDS = 120 };
 
@@ -92,6 +93,22 @@ static bool take_picture(size_t subject, const char *folder)
     return is_saved;
 }
 
+static bool illustrate_tutorial(const char *folder)
+{
+    static const char *const cameras[] = {"128,128,41,30,0", "512,160,200,90,-12", "680,260,190,50,-18", "430,480,41,75,0"};
+    Path map = path_join(BUILD_FOLDER, "yard.map");
+    bool is_drawn = true;
+    for (int step = 1; step <= (int)COUNT_OF(cameras); step++) {
+        char *text = manual_listings("making-maps.md", step);
+        write_text(map.text, text);
+        free(text);
+        Path out;
+        text_format(out.text, sizeof out.text, "%s/tutorial-%d.png", folder, step);
+        is_drawn &= program_run(WORDS(CLIENT_PROGRAM, "render", "--map", map.text, "--size", "560x280", "--camera", cameras[step - 1], "--out", out.text)).status == 0;
+    }
+    return is_drawn && program_run(WORDS(CLIENT_PROGRAM, "render", "--map", map.text, "--size", "900x800", "--overhead", "--out", path_join(folder, "tutorial-plan.png").text)).status == 0;
+}
+
 int main(int count, char **words)
 {
     if (count != 2) {
@@ -99,6 +116,8 @@ int main(int count, char **words)
         return EXIT_FAILURE;
     }
     folder_make(words[1]);
+    if (!illustrate_tutorial(words[1]))
+        return EXIT_FAILURE;
     for (size_t i = 0; i < COUNT_OF(subjects); i++) {
         if (!take_picture(i, words[1]))
             return EXIT_FAILURE;

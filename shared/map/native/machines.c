@@ -15,10 +15,10 @@ static Action action_of(const Style *style)
     double speed = style->speed > 0 ? style->speed : usual[style->moves].speed;
     return (Action){style->mover,
                     usual[style->moves].motion,
-                    style->moves == MOVES_DOOR ? style->high : style->far_height,
-                    style->low,
+                    {.offset = style->moves == MOVES_DOOR ? style->high : style->far_height},
+                    {.offset = style->low},
                     real_round(speed),
-                    style->wait >= 0 ? style->wait : usual[style->moves].wait};
+                    style->wait >= 0 ? style->wait : usual[style->moves].wait, false};
 }
 
 static bool is_worked_by(const Style *sector, const Style *lever)
@@ -36,7 +36,7 @@ static void add_mover(Style *style, Draft *draft)
                      "[%.60s] moves its floor, expected `to`, a height no higher than its ceiling",
                      section->name);
     style->mover =
-        draft_add_mover(draft, (Mover){NO_SECTOR, style->moves == MOVES_DOOR, style->low});
+        draft_add_mover(draft, (Mover){NO_SECTOR, style->moves == MOVES_DOOR ? PART_CEILING : PART_FLOOR, .rest = style->low});
 }
 
 static void add_own_trigger(const Styles *styles, Style *style, Draft *draft)

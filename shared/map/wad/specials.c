@@ -1,107 +1,56 @@
 #include "shared/map/wad/specials.h"
 
-#include "shared/map/bsp.h"
-#include "shared/map/thing_types.h"
+#include "shared/map/wad/exits.h"
+#include "shared/map/wad/machines.h"
+#include "shared/map/wad/solids.h"
 
-#include <string.h>
+enum { SHUTS_SOON = 10, OPENS_LATER = 14, ZDOOM_SHIFT = 64, ZDOOM_DEADLY = 115 };
 
-enum { TICS = 35, DOOR_LIP = 4 * UNIT, SCROLLING_WALL = 48 };
-
-typedef enum { NOTHING, DOOR, LIFT, PLATFORM } Machine;
-
-enum {
-    PUSHED = ON_USE | TRIGGER_FRONT_ONLY,
-    BY_HAND = PUSHED | TRIGGER_TOGGLES, // moves the sector behind the line, whatever its tag
-    CROSSED_ONCE = ON_CROSS | TRIGGER_ONCE,
-};
-
-typedef struct {
-    int32_t number;
-    uint32_t flags;
-    Machine machine;
-    Motion motion;
-    int32_t speed, wait; // in Doom's tics
-} LineSpecial;
-
-static const LineSpecial line_specials[] = {
-    {1, BY_HAND, DOOR, MOTION_THERE_AND_BACK, 2, 150},
-    {117, BY_HAND, DOOR, MOTION_THERE_AND_BACK, 8, 150},
-    {63, PUSHED, DOOR, MOTION_THERE_AND_BACK, 2, 150},
-    {105, ON_CROSS, DOOR, MOTION_THERE_AND_BACK, 8, 150},
-    {46, ON_SHOT, DOOR, MOTION_ONE_WAY, 2, 0},
-    {62, PUSHED, LIFT, MOTION_THERE_AND_BACK, 4, 105},
-    {123, PUSHED, LIFT, MOTION_THERE_AND_BACK, 8, 105},
-    {120, ON_CROSS, LIFT, MOTION_THERE_AND_BACK, 8, 105},
-    {53, CROSSED_ONCE, PLATFORM, MOTION_PERPETUAL, 1, 105},
-    {87, ON_CROSS, PLATFORM, MOTION_PERPETUAL, 1, 105},
-    {54, CROSSED_ONCE, PLATFORM, MOTION_STOP, 0, 0},
-    {89, ON_CROSS, PLATFORM, MOTION_STOP, 0, 0},
-    {97, ON_CROSS | TRIGGER_FRONT_ONLY | TRIGGER_TELEPORTS, NOTHING, MOTION_NONE, 0, 0},
-};
-
+// By Doom's numbers, which ZDoom has at 64 more.
 static const struct {
-    int32_t number;
     LightEffect light;
     int16_t damage;
-} sector_specials[] = {
-    {1, LIGHT_FLICKER, 0},  {2, LIGHT_STROBE, 0},       {3, LIGHT_SLOW_STROBE, 0},
-    {4, LIGHT_STROBE, 20},  {5, LIGHT_STEADY, 10},      {7, LIGHT_STEADY, 5},
-    {8, LIGHT_GLOWING, 0},  {12, LIGHT_SLOW_STROBE, 0}, {13, LIGHT_STROBE, 0},
-    {16, LIGHT_STEADY, 20}, {17, LIGHT_FIRE, 0},
+} sector_rows[32] = {
+    [1] = {LIGHT_FLICKER, 0},  [2] = {LIGHT_STROBE, 0},   [3] = {LIGHT_SLOW_STROBE, 0},  [4] = {LIGHT_STROBE, 20},
+    [5] = {LIGHT_STEADY, 10},  [7] = {LIGHT_STEADY, 5},   [8] = {LIGHT_GLOWING, 0},      [11] = {LIGHT_STEADY, 20},
+    [12] = {LIGHT_SLOW_STROBE, 0}, [13] = {LIGHT_STROBE, 0}, [16] = {LIGHT_STEADY, 20},  [17] = {LIGHT_FIRE, 0},
+    [18] = {LIGHT_STEADY, 10}, [19] = {LIGHT_STEADY, 16}, [20] = {LIGHT_STROBE, 10},     [21] = {LIGHT_STEADY, 4},
 };
 
-// The extremes among a sector's neighbours. The floors and the light count its own too.
-typedef struct {
-    int32_t lowest_floor, highest_floor, lowest_ceiling, dimmest;
-    int32_t next_tagged; // the next sector with its tag, or NO_SECTOR
-} Neighbours;
-
-typedef struct {
-    Draft *draft;
-    Neighbours *neighbours;
-    int32_t *first_tagged; // by tag
-} Reader;
-
-static void survey(const Reader *reader, const Special *specials)
+// A door that would open after five minutes is open from the start.
+static void add_timed_door(Workshop *workshop, int32_t sector, int32_t number)
 {
-    const Draft *draft = reader->draft;
-    const Sector *sectors = draft->sectors.items;
-    memset(reader->first_tagged, 0xFF, (UINT16_MAX + 1) * sizeof *reader->first_tagged);
-    for (int32_t i = (int32_t)draft->sectors.count - 1; i >= 0; i--) {
-        int32_t *first = &reader->first_tagged[(uint16_t)specials[i].tag];
-        reader->neighbours[i] =
-            (Neighbours){sectors[i].floor, sectors[i].floor, INT32_MAX, sectors[i].light, *first};
-        *first = specials[i].tag != 0 ? i : NO_SECTOR;
-    }
-    for (size_t i = 0; i < 2 * draft->lines.count; i++) {
-        int32_t own = draft->lines.items[i / 2].sides[i % 2].sector;
-        int32_t other = draft->lines.items[i / 2].sides[1 - i % 2].sector;
-        if (own == NO_SECTOR || other == NO_SECTOR || own == other)
-            continue;
-        Neighbours *near = &reader->neighbours[own];
-        near->lowest_floor = int_min(near->lowest_floor, sectors[other].floor);
-        near->highest_floor = int_max(near->highest_floor, sectors[other].floor);
-        near->lowest_ceiling = int_min(near->lowest_ceiling, sectors[other].ceiling);
-        near->dimmest = int_min(near->dimmest, sectors[other].light);
-    }
+    Draft *draft = &workshop->source->draft;
+    Trigger trigger = {ON_START, (uint32_t)draft->actions.count, .action_count = 1};
+    if (!machines_add(workshop, &(Deed){.works[0] = {DOOR_OPEN, .speed = 2}}, sector, sector))
+        return;
+    if (number == SHUTS_SOON)
+        draft->actions.items[trigger.first_action] = (Action){
+            draft->actions.items[trigger.first_action].mover, MOTION_THERE_AND_BACK, {.mark = MARK_PRESENT},
+            {.mark = MARK_OWN_FLOOR}, 2 * TICS, 30, false};
+    draft_add_trigger(draft, trigger, false);
 }
 
-static void add_action(const Reader *reader, const LineSpecial *special, int32_t number)
+// Two bits above the number give harm of their own.
+static void apply_to_sector(Workshop *workshop, int32_t index)
 {
-    Sector *sector = &reader->draft->sectors.items[number];
-    const Neighbours *near = &reader->neighbours[number];
-    bool is_door = special->machine == DOOR;
-    int32_t *mover = is_door ? &sector->ceiling_mover : &sector->floor_mover;
-    if (*mover == 0)
-        *mover = draft_add_mover(
-            reader->draft, (Mover){number, is_door, is_door ? sector->ceiling : sector->floor});
-    Action action = {*mover,        special->motion,       near->lowest_floor,
-                     sector->floor, special->speed * TICS, (double)special->wait / TICS};
-    if (is_door && near->lowest_ceiling != INT32_MAX)
-        action.away = int_max(near->lowest_ceiling - DOOR_LIP, sector->floor);
-    if (special->machine == PLATFORM)
-        action.home = near->highest_floor;
-    draft_add_action(reader->draft, action);
+    static const int16_t harms[] = {0, 5, 10, 20};
+    Source *source = workshop->source;
+    Sector *sector = &source->draft.sectors.items[index];
+    int32_t special = source->sector_specials.items[index];
+    bool is_doom = source->numbering == NUMBERS_DOOM;
+    int32_t number = is_doom ? special & 31 : (special & 255) - ZDOOM_SHIFT;
+    sector->damage = (int16_t)int_max(sector->damage, harms[special >> (is_doom ? 5 : 8) & 3]);
+    if (!is_doom && (special & 255) == ZDOOM_DEADLY)
+        sector->damage = 1000;
+    if (number <= 0 || (size_t)number >= COUNT_OF(sector_rows))
+        return;
+    int32_t dimmest = workshop_dimmest_beside(workshop, index);
+    sector->damage = (int16_t)int_max(sector->damage, sector_rows[number].damage);
+    sector->light_effect = (uint8_t)sector_rows[number].light;
+    sector->dim_light = (uint8_t)(dimmest < sector->light ? dimmest : sector->light / 2);
+    if (number == SHUTS_SOON || number == OPENS_LATER)
+        add_timed_door(workshop, index, number);
 }
 
 // Pressed, SW1 pictures become SW2 ones and the other way round.
@@ -109,94 +58,87 @@ static void wire_switch(Draft *draft, Side *side, Trigger *trigger)
 {
     TextureId *parts[] = {&side->upper, &side->middle, &side->lower};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        char other[16];
-        text_copy(other, sizeof other, draft->textures.items[*parts[i]].name);
-        if (strncmp(other, "SW1", 3) != 0 && strncmp(other, "SW2", 3) != 0)
+        Hint other;
+        text_copy(other.text, sizeof other.text, draft->textures.items[*parts[i]].name);
+        if (strncasecmp(other.text, "SW1", 3) != 0 && strncasecmp(other.text, "SW2", 3) != 0)
             continue;
-        other[2] = other[2] == '1' ? '2' : '1';
-        *parts[i] = draft_switch_texture(draft, *parts[i], other, trigger);
+        other.text[2] = other.text[2] == '1' ? '2' : '1';
+        *parts[i] = draft_switch_texture(draft, *parts[i], other.text, trigger);
     }
 }
 
-static void add_trigger(const Reader *reader, Line *line, const LineSpecial *special, int32_t tag)
+static Omission add_actions(Workshop *workshop, const Deed *deed, const Line *line)
 {
-    Draft *draft = reader->draft;
-    Trigger trigger = {.flags = special->flags, .first_action = (uint32_t)draft->actions.count};
-    bool is_by_hand = special->flags & TRIGGER_TOGGLES;
-    int32_t sector = is_by_hand ? line->sides[BACK].sector : reader->first_tagged[(uint16_t)tag];
-    while (special->machine != NOTHING && sector != NO_SECTOR && !draft_failed(draft)) {
-        add_action(reader, special, sector);
-        sector = is_by_hand ? NO_SECTOR : reader->neighbours[sector].next_tagged;
+    const Source *source = workshop->source;
+    int32_t front = line->sides[FRONT].sector;
+    if (deed->is_by_hand && line->sides[BACK].sector != NO_SECTOR)
+        return machines_add(workshop, deed, line->sides[BACK].sector, front) ? OMIT_NOTHING : OMIT_MOVERS;
+    size_t at = source_find_tag(source, deed->tag);
+    if (deed->is_by_hand || !source_has_tag_at(source, at, deed->tag))
+        return OMIT_DEAD_TAGS;
+    for (; source_has_tag_at(source, at, deed->tag); at++) {
+        if (!machines_add(workshop, deed, source->tags.items[at].sector, front))
+            return OMIT_MOVERS;
     }
+    return OMIT_NOTHING;
+}
+
+static Omission add_trigger(Workshop *workshop, const Exits *exits, const Deed *deed, Line *line)
+{
+    Draft *draft = &workshop->source->draft;
+    Trigger trigger = {.flags = deed->sets_off, .first_action = (uint32_t)draft->actions.count};
+    Machine machine = deed->works[0].machine;
+    if (!(trigger.flags & (ON_USE | ON_CROSS | ON_SHOT | ON_BUMP))) // it is for monsters or scripts
+        return OMIT_NOTHING;
+    Omission omission = machine != TELEPORT && machine != TELEPORT_TO_LINE ? add_actions(workshop, deed, line)
+                        : exits_find(exits, deed, line, &trigger)          ? OMIT_NOTHING
+                                                                           : OMIT_DEAD_TAGS;
+    if (omission != OMIT_NOTHING)
+        return omission;
     trigger.action_count = (uint32_t)draft->actions.count - trigger.first_action;
-    if (special->flags & TRIGGER_ONCE)
-        trigger.latch = draft_add_mover(draft, (Mover){.sector = NO_SECTOR});
-    if (special->flags & (ON_USE | ON_SHOT) && !is_by_hand)
-        wire_switch(draft, &line->sides[FRONT], &trigger);
+    // With no room to remember it, a switch does not light and works more than once.
+    if (draft->movers.count == MAP_MAX_MOVERS) {
+        trigger.flags &= ~(uint32_t)TRIGGER_ONCE;
+    } else {
+        if (trigger.flags & TRIGGER_ONCE)
+            trigger.latch = draft_add_mover(draft, (Mover){.sector = NO_SECTOR});
+        if (trigger.flags & (ON_USE | ON_SHOT) && !deed->is_by_hand)
+            wire_switch(draft, &line->sides[FRONT], &trigger);
+    }
     line->trigger = draft_add_trigger(draft, trigger, false);
+    return OMIT_NOTHING;
 }
 
-static void scroll_wall(Draft *draft, Side *side)
+static void scroll_wall(Draft *draft, Side *side, Vec2 each_tic)
 {
-    const Vec2 speed = {TICS, 0};
-    side->upper = draft_scrolling_texture(draft, side->upper, speed);
-    side->middle = draft_scrolling_texture(draft, side->middle, speed);
-    side->lower = draft_scrolling_texture(draft, side->lower, speed);
+    TextureId *parts[] = {&side->upper, &side->middle, &side->lower};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        *parts[i] = draft_scrolling_texture(draft, *parts[i], vec2_scale(each_tic, TICS));
 }
 
-static void apply_to_sector(Sector *sector, int32_t number, int32_t dimmest)
+void specials_apply(Source *source)
 {
-    for (size_t i = 0; i < COUNT_OF(sector_specials); i++) {
-        if (sector_specials[i].number != number)
-            continue;
-        sector->damage = sector_specials[i].damage;
-        sector->light_effect = (uint8_t)sector_specials[i].light;
-        sector->dim_light = (uint8_t)(dimmest < sector->light ? dimmest : sector->light / 2);
-    }
-}
-
-void specials_apply(Draft *draft, const Special *lines, const Special *sectors)
-{
-    Reader reader = {draft, memory_alloc(draft->sectors.count, sizeof(Neighbours)),
-                     memory_alloc(UINT16_MAX + 1, sizeof(int32_t))};
-    survey(&reader, sectors);
+    Draft *draft = &source->draft;
+    Workshop workshop = workshop_open(source);
+    Exits exits = exits_gather(source);
+    Solids solids = {0};
     for (size_t i = 0; i < draft->sectors.count; i++)
-        apply_to_sector(&draft->sectors.items[i], sectors[i].number, reader.neighbours[i].dimmest);
-    for (size_t i = 0; i < draft->lines.count; i++) {
-        if (lines[i].number == SCROLLING_WALL)
-            scroll_wall(draft, &draft->lines.items[i].sides[FRONT]);
-        for (size_t j = 0; j < COUNT_OF(line_specials); j++) {
-            if (line_specials[j].number == lines[i].number)
-                add_trigger(&reader, &draft->lines.items[i], &line_specials[j], lines[i].tag);
-        }
-    }
-    free(reader.neighbours);
-    free(reader.first_tagged);
-}
-
-void specials_find_destinations(Draft *draft, const Special *lines, const Special *sectors)
-{
-    const Thing **by_tag = memory_alloc(UINT16_MAX + 1, sizeof(const Thing *));
-    for (size_t i = draft->things.count; i > 0; i--) {
-        const Thing *thing = &draft->things.items[i - 1].thing;
-        int32_t sector = thing->type == THING_TELEPORT_EXIT
-                             ? bsp_sector_at(&draft->map, vec3_xy(thing->position))
-                             : NO_SECTOR;
-        if (sector != NO_SECTOR && sectors[sector].tag != 0)
-            by_tag[(uint16_t)sectors[sector].tag] = thing;
-    }
-    for (size_t i = 0; i < draft->lines.count; i++) {
-        DraftTrigger *placed = &draft->triggers.items[draft->lines.items[i].trigger];
-        const Thing *exit = by_tag[(uint16_t)lines[i].tag];
-        if (!(placed->trigger.flags & TRIGGER_TELEPORTS))
+        apply_to_sector(&workshop, (int32_t)i);
+    for (size_t i = 0; i < draft->lines.count && !draft_failed(draft); i++) {
+        const Special *special = &source->line_specials.items[i];
+        if (special->number == 0)
             continue;
-        if (!exit) { // a dead end, which real maps have
-            placed->trigger.flags = 0;
-            continue;
-        }
-        placed->trigger.destination = exit->position;
-        placed->trigger.facing = exit->facing;
-        placed->on_floor = true;
+        Line *line = &draft->lines.items[i];
+        Deed deed = (source->numbering == NUMBERS_DOOM ? deed_of_doom : deed_of_hexen)(special);
+        if (deed.works[0].machine == SCROLL)
+            scroll_wall(draft, &line->sides[FRONT], deed.scroll);
+        else if (deed.works[0].machine == SOLID)
+            deed.omission = solids_add(&solids, &workshop, &deed, line);
+        else if (deed.works[0].machine != NO_MACHINE)
+            deed.omission = add_trigger(&workshop, &exits, &deed, line);
+        source->omissions.counts[deed.omission]++;
     }
-    free(by_tag);
+    solids_build(&solids, source);
+    exits_free(&exits);
+    workshop_close(&workshop);
 }

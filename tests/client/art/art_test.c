@@ -21,7 +21,8 @@ static Wad art_wad(void)
 TEST(walls_flats_and_sprites_are_read_from_a_wad)
 {
     Wad wad = art_wad();
-    WadArt *art = wad_art_create(&wad, 1);
+    Report warnings = {0};
+    WadArt *art = wad_art_create(&wad, 1, &warnings);
     Image image;
     require(wad_art_wall(art, "wall", &image));
     assert_int_equal(image_row(&image, 1)[0], palette_color(11));
@@ -41,6 +42,7 @@ TEST(walls_flats_and_sprites_are_read_from_a_wad)
     assert_int_equal(image_row(&sprite.image, 0)[1] >> 24, ALPHA_TINTED);
     free(sprite.image.pixels);
     wad_art_destroy(art);
+    report_free(&warnings);
     wad_close(&wad);
 }
 
@@ -55,7 +57,8 @@ TEST(damaged_pictures_are_drawn_in_part_or_not_found)
             if (lump.size > 0)
                 ((uint8_t *)lump.data)[random_next(&random) % lump.size] = (uint8_t)(i * changes);
         }
-        WadArt *art = wad_art_create(&wad, 1);
+        Report warnings = {0};
+    WadArt *art = wad_art_create(&wad, 1, &warnings);
         Image image = {0};
         WadSprite sprite = {0};
         found += wad_art_wall(art, "WALL", &image) +
@@ -63,6 +66,7 @@ TEST(damaged_pictures_are_drawn_in_part_or_not_found)
         free(image.pixels);
         free(sprite.image.pixels);
         wad_art_destroy(art);
+    report_free(&warnings);
         wad_close(&wad);
     }
     assert_between(found, 1500, 2999);

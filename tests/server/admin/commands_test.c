@@ -43,7 +43,7 @@ TEST(maps_change_with_everyone_still_there)
     static const char *const steps[][2] = {{"next", "other.map"},
                                            {"restart", "other.map"},
                                            {"map cistern", "cistern.map"},
-                                           {"next", "test.map"}};
+                                           {"next", "test.map"}, {"map other", "other.map"}, {"next", "test.map"}};
     for (uint32_t i = 0; i < COUNT_OF(steps); i++) {
         rig_order(rig, steps[i][0]);
         rig_run(rig, 0.3);
@@ -86,8 +86,6 @@ TEST(a_mute_outlasts_reconnecting_and_then_runs_out)
     assert_contains(rig_order(rig, "mute loud 20s").text, "Muted \"loud\" for 20 seconds");
     session_say(loud->session, false, "first");
     session_say(neighbour->session, false, "peace");
-    rig_run(rig, 1);
-    rig_leave(loud);
     rig_run(rig, 1);
     loud = rig_join(rig, "quiet");
     session_say(loud->session, false, "second");
@@ -143,6 +141,33 @@ TEST(the_hosts_edits_to_the_bans_count_and_are_kept)
         saved, "; Mine\n[Ban 127.0.0.7]\n  Until = 2999-01-01\n\n[ban oops]\nreason = typo\n\n"
                "[ban 10.0.0.0/8]\nuntil = never\n");
     free(saved);
+    rig_stop(rig);
+}
+
+TEST(a_mistake_in_the_bans_lifts_none_and_erases_none)
+{
+    Rig *rig = start("");
+    rig_order(rig, "ban 10.0.0.1");
+    write_text("host/state/bans.ini", "[ban 10.0.0.1\n[ban 10.0.0.2]\nuntil = never\n;[ban 10.0.0.3]\nuntil = 1970-01-01\n");
+    assert_contains(rig_order(rig, "reload").text, "until is given twice");
+    rig_order(rig, "ban 10.0.0.4");
+    assert_contains(rig_order(rig, "bans").text, "3 in all");
+    char *saved = read_text("host/state/bans.ini");
+    assert_contains(saved, "[ban 10.0.0.1\n[ban 10.0.0.2]\nuntil = never\n");
+    free(saved);
+    write_text("host/state/bans.ini", "");
+    rig_order(rig, "reload");
+    assert_contains(rig_order(rig, "bans").text, "0 in all");
+    rig_stop(rig);
+}
+
+TEST(no_slip_of_the_hand_echoes_a_password)
+{
+    Rig *rig = start("");
+    write_text("host/server.ini", "password hush==\n[admin]\nrcon_password hush==\npassword =\nhush\n");
+    static const char *const slips[] = {"reload", "get admin.password=hush", "set admin.password:hush x", "hush"};
+    for (size_t i = 0; i < COUNT_OF(slips); i++)
+        assert_lacks(rig_order(rig, slips[i]).text, "hush");
     rig_stop(rig);
 }
 
@@ -234,6 +259,8 @@ TEST_MAIN(cmocka_unit_test(a_player_gets_the_hosts_commands_by_logging_in),
           cmocka_unit_test(a_mute_outlasts_reconnecting_and_then_runs_out),
           cmocka_unit_test(a_ban_covers_its_range_outlasts_a_restart_and_ends),
           cmocka_unit_test(the_hosts_edits_to_the_bans_count_and_are_kept),
+          cmocka_unit_test(a_mistake_in_the_bans_lifts_none_and_erases_none),
+          cmocka_unit_test(no_slip_of_the_hand_echoes_a_password),
           cmocka_unit_test(a_reload_says_what_waits_and_a_broken_file_changes_nothing),
           cmocka_unit_test(set_checks_its_value_and_applies_at_once),
           cmocka_unit_test(a_map_may_have_settings_of_its_own),

@@ -164,7 +164,8 @@ TEST(freedms_special_lines_work)
         terrain_close(&terrain);
         map_free(&map);
     }
-    assert_int_equal(special, 84 + 40 + 80 + 14);
+    const int with_dead_tags = 4;
+    assert_int_equal(special, 84 + 40 + 80 + 14 - with_dead_tags);
     assert_between(working, special - 12, special);
 }
 
@@ -184,7 +185,7 @@ TEST(freedms_lights_floors_and_textures_come_alive)
         Art art;
         Terrain terrain;
         terrain_open(&terrain, &map);
-        art_load(&art, &map, &(ArtSources){"", (const char *[]){"freedm.wad"}, 1, &search},
+        art_load(&art, &map, &(ArtSources){"", (const char *[]){"freedm.wad"}, 1, .search = &search},
                  &(Report){0});
         art_animate(&art, &terrain, 0.3);
         bool is_animated = false;

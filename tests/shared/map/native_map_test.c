@@ -1,7 +1,12 @@
+#include "shared/base/hash.h"
 #include "shared/map/bsp.h"
+#include "shared/map/map_file.h"
 #include "shared/map/native/native_map.h"
 #include "shared/map/trace.h"
 #include "tests/support/maps.h"
+
+#include <ctype.h>
+#include <unistd.h>
 
 #define SQUARE "points = -100,-100 100,-100 100,100 -100,100\n"
 
@@ -202,6 +207,79 @@ TEST(unknown_names_get_a_suggestion)
     expect_refusal("[map]\nformat = 2\n", "needs a newer Colonnade");
 }
 
+// All that a map is made of, but for the hash of its text.
+static uint64_t digest_of_text(Bytes text)
+{
+    Map map;
+    Report report = {0};
+    require(native_map_parse(&map, "test.map", text, &report) && report.warnings.total == 0);
+    uint64_t hash = hash_bytes(HASH_START, map.title, strlen(map.title));
+    for (const Line *line = map.lines; line < map.lines + map.line_count; line++) {
+        const Sector *sector = &map.sectors[line->sides[FRONT].sector];
+        const double parts[] = {line->from.x, line->to.y, sector->floor, sector->ceiling, sector->slab_count, line->sides[FRONT].middle, (double)map.mover_count};
+        hash = hash_bytes(hash, parts, sizeof parts);
+    }
+    for (size_t i = 0; i < map.thing_count; i++)
+        hash = hash_bytes(hash + (uint64_t)map.things[i].type, &map.things[i].position, sizeof(Vec3));
+    map_free(&map);
+    return hash;
+}
+
+// `pairs` holds what to find and what to put for it, in turns.
+static void respell(char *out, size_t size, const char *text, const char *const pairs[4])
+{
+    for (*out = '\0'; *text;) {
+        int pair = strncmp(text, pairs[0], strlen(pairs[0])) == 0 ? 0 : 2;
+        bool is_found = strncmp(text, pairs[pair], strlen(pairs[pair])) == 0;
+        text_append(out, size, "%.*s", is_found ? 99 : 1, is_found ? pairs[pair + 1] : text);
+        text += is_found ? strlen(pairs[pair]) : 1;
+    }
+}
+
+TEST(a_map_reads_alike_in_every_encoding_line_end_case_and_spacing)
+{
+    static const char *const spellings[][4] = {
+        {"\n", "\r\n", "[map]", "\xEF\xBB\xBF[map]"}, {"\n", "\r", " = ", "\xA0=\xC2\xA0"},
+        {"\n", " \t\n\n  \t", " = ", "="},           {" = ", "\t =\t", ",", " , "},
+        {"[sector ", "[  sector\t", "]", " ] ; note"}};
+    char *text = manual_listings("making-maps.md", 4);
+    uint64_t plain = digest_of_text(bytes_of(text));
+    char other[8192];
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        respell(other, sizeof other, text, spellings[i]);
+        assert_int_equal(digest_of_text(bytes_of(other)), plain);
+    }
+    size_t length = strlen(text);
+    for (size_t is_big = 0; is_big < 2; is_big++) {
+        for (size_t i = 0; i < 2 * length; i++)
+            other[i] = (char)(i % 2 == is_big ? text[i / 2] : 0);
+        assert_int_equal(digest_of_text((Bytes){(uint8_t *)other, 2 * length}), plain);
+    }
+    for (char *at = strstr(text, "[sector"); *at; at += 2 - !at[1])
+        *at = (char)toupper(*at);
+    assert_int_equal(digest_of_text(bytes_of(text)), plain);
+    respell(other, sizeof other, text, (const char *[]){"= 96", "= 97", "= 8", "= 9"});
+    assert_int_not_equal(digest_of_text(bytes_of(other)), plain);
+    free(text);
+}
+
+TEST(a_file_or_a_chain_of_likes_beyond_its_limit_is_refused_by_name)
+{
+    char chain[2048] = HALL SPAWN;
+    for (int i = 0; i < 40; i++)
+        text_append(chain, sizeof chain, "[sector s%d]\nlike = s%d\n", i, i + 1);
+    text_append(chain, sizeof chain, "[sector s40]\n");
+    expect_refusal(chain, "like goes deeper than the limit of 32");
+    write_text("vast.map", HALL SPAWN);
+    assert_int_equal(truncate("vast.map", (16 << 20) + 1), 0);
+    MapName name = map_name_parse("vast.map");
+    Report report = {0};
+    assert_false(map_file_load(&(Map){0}, &name, NULL, &report));
+    char *said = report_text(&report);
+    assert_contains(said, "limit of 16 MB");
+    free(said);
+}
+
 TEST(a_damaged_map_is_loaded_or_refused_with_a_reason)
 {
     char *original = read_text(SOURCE_FOLDER "/maps/courtyard.map");
@@ -238,4 +316,6 @@ TEST_MAIN(cmocka_unit_test(sectors_solids_grids_and_things_combine),
           cmocka_unit_test(faulty_machinery_is_refused_with_its_line),
           cmocka_unit_test(a_map_needs_a_spawn_in_the_open),
           cmocka_unit_test(unknown_names_get_a_suggestion),
+          cmocka_unit_test(a_map_reads_alike_in_every_encoding_line_end_case_and_spacing),
+          cmocka_unit_test(a_file_or_a_chain_of_likes_beyond_its_limit_is_refused_by_name),
           cmocka_unit_test(a_damaged_map_is_loaded_or_refused_with_a_reason))
