@@ -59,10 +59,10 @@ static Shoot stage_backdrop(App *app, double seconds)
     if (strcmp(app->backdrop_name, name) != 0) {
         Report report = {0};
         diorama_close(&app->backdrop);
-        if (!diorama_open(
-                &app->backdrop, name,
-                (ArtSources){"", app->setup->wads, app->setup->wad_count, .search = app->setup->search},
-                &report))
+        if (!diorama_open(&app->backdrop, name,
+                          (ArtSources){"", app->setup->wads, app->setup->wad_count,
+                                       .search = app->setup->search},
+                          &report))
             text_copy(app->menu.message, sizeof app->menu.message,
                       error_text(&report.errors.kept.items[0]).text);
         report_free(&report);

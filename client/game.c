@@ -60,7 +60,8 @@ void game_close(Game *game)
 
 static void send_line(Game *game)
 {
-    static const char *const wishes[] = {"/spectate", "/play", "/red", "/blue", "/kill", "/fly", NULL};
+    static const char *const wishes[] = {"/spectate", "/play", "/red", "/blue",
+                                         "/kill",     "/fly",  NULL};
     int wish = 0;
     const char *line = text_trim(game->line);
     if (parse_choice(wishes, line, &wish))
@@ -204,9 +205,12 @@ static void dress_level(Game *game, Nanoseconds now)
     Report report = {0};
     art_free(&game->art);
     art_load(&game->art, &map->map,
-             &(ArtSources){map->file.text, wads.items, wads.count, game->setup.search, pictures.items, pictures.count}, &report);
+             &(ArtSources){map->file.text, wads.items, wads.count, game->setup.search,
+                           pictures.items, pictures.count},
+             &report);
     for (size_t i = 0; level->is_revision && i < report.warnings.kept.count; i++)
-        bulletin_post_text(session_bulletin(game->session), now, "%s", report.warnings.kept.items[i].cause);
+        bulletin_post_text(session_bulletin(game->session), now, "%s",
+                           report.warnings.kept.items[i].cause);
     report_flush(&report, stderr);
     free(pictures.items);
     free(wads.items);

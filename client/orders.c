@@ -10,8 +10,10 @@ enum { MOST_RECENT = 8 };
 static int connect_to(App *app, Address server, Report *report)
 {
     const AppSetup *setup = app->setup;
-    GameSetup joining = {app->config, setup->search, setup->wads,         setup->wad_count,
-                         server,      app->speaker,  setup->is_automatic, app->credentials, setup->starts_flying && app->is_scripted};
+    GameSetup joining = {
+        app->config,         setup->search,    setup->wads,
+        setup->wad_count,    server,           app->speaker,
+        setup->is_automatic, app->credentials, setup->starts_flying && app->is_scripted};
     Error error;
     app->game = game_open(&joining, clock_now(), &error);
     if (!app->game) {

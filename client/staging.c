@@ -120,7 +120,8 @@ static void animate_lights(Terrain *terrain, double seconds)
         if (own->light_effect != LIGHT_STEADY)
             terrain->sectors[i].light =
                 (uint8_t)(own->dim_light +
-                          ((own->light_mover ? terrain->sectors[i].light : own->light) - own->dim_light) *
+                          ((own->light_mover ? terrain->sectors[i].light : own->light) -
+                           own->dim_light) *
                               light_level((LightEffect)own->light_effect, seconds, i));
     }
 }

@@ -49,7 +49,8 @@ int check_map(const char *name, const ServerConfig *config, bool as_json)
         printf("%s: %zu lines, %zu sectors, %zu spawns, %zu warnings\n", map.title, map.line_count,
                map.sector_count, count_spawns(&map), report.warnings.total);
         for (int mode = 0; mode < MODE_COUNT; mode++)
-            printf("%s%s%s", mode == 0 ? "Fit for:" : "", can_host[mode] ? " " : "", can_host[mode] ? mode_names[mode] : "");
+            printf("%s%s%s", mode == 0 ? "Fit for:" : "", can_host[mode] ? " " : "",
+                   can_host[mode] ? mode_names[mode] : "");
         putchar('\n');
     }
     map_free(&map);

@@ -10,7 +10,8 @@ static Hint cause_word(int32_t cause)
     static const char *const others[CAUSE_COUNT] = {[CAUSE_BARREL] = "barrel",
                                                     [CAUSE_FLOOR] = "floor",
                                                     [CAUSE_TELEPORT] = "teleporter",
-                                                    [CAUSE_GAVE_UP] = "gave up", [CAUSE_CRUSHER] = "crusher"};
+                                                    [CAUSE_GAVE_UP] = "gave up",
+                                                    [CAUSE_CRUSHER] = "crusher"};
     Hint word;
     text_copy(word.text, sizeof word.text,
               cause < WEAPON_COUNT ? weapon_of(cause)->name : others[cause]);

@@ -32,7 +32,8 @@ static const Setting rows[] = {
      .help = "Where the key and the bans are kept; empty is ~/.local/state/colonnade"},
     {"server", "log_format", SETTING_CHOICE, FIELD(log_format), "text", .choices = log_formats,
      .help = "How events are written to standard output"},
-    {"server", "workshop", SETTING_BOOL, FIELD(is_workshop), "no", .help = "For making maps: load the map again when it is saved, and let players fly"},
+    {"server", "workshop", SETTING_BOOL, FIELD(is_workshop), "no",
+     .help = "For making maps: load the map again when it is saved, and let players fly"},
 
     {"match", "mode", SETTING_CHOICE, FIELD(match.mode), "deathmatch", .choices = mode_names,
      BY_MAP, NEXT_MAP, .help = "The game to play"},

@@ -34,7 +34,7 @@ typedef struct {
     char state_folder[1024];
     bool is_state_folder_typed; // on the command line, and so does not count from the file
     bool is_workshop;
-    int log_format;             // a LogFormat
+    int log_format; // a LogFormat
 
     MatchRules match;
     SettingList maps;

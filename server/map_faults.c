@@ -7,7 +7,10 @@
 #include "shared/map/pictures.h"
 #include "shared/map/thing_types.h"
 
-enum { MOST_LISTED = 10, SMALLEST_PIT = 2 }; // in nodes; one alone may be a corner that the grid fits badly
+enum {
+    MOST_LISTED = 10,
+    SMALLEST_PIT = 2
+}; // in nodes; one alone may be a corner that the grid fits badly
 
 typedef struct {
     const Map *map;
@@ -28,16 +31,21 @@ static void check_things(const Inspection *inspection)
         shown += is_shown;
         unknown += !is_shown && !thing_type_name(thing->type);
         if (thing_is_spawn(thing->type) &&
-            !collision_room(&(Surroundings){.map = map}, position_from_units(thing->position), PLAYER_STEP).fits)
-            report_warning(inspection->report, inspection->path, thing->line,
-                           "a player does not fit at the spawn at %g,%g, which is in or against a wall",
-                           thing->position.x, thing->position.y);
+            !collision_room(&(Surroundings){.map = map}, position_from_units(thing->position),
+                            PLAYER_STEP)
+                 .fits)
+            report_warning(
+                inspection->report, inspection->path, thing->line,
+                "a player does not fit at the spawn at %g,%g, which is in or against a wall",
+                thing->position.x, thing->position.y);
     }
     if (unknown > 0)
-        report_warning(inspection->report, inspection->path, 0, "things of unknown kinds are left out: %zu", unknown);
+        report_warning(inspection->report, inspection->path, 0,
+                       "things of unknown kinds are left out: %zu", unknown);
     if (shown > world_room_for_things(map))
         report_warning(inspection->report, inspection->path, 0,
-                       "has %zu things to show; all after the first %zu are left out", shown, world_room_for_things(map));
+                       "has %zu things to show; all after the first %zu are left out", shown,
+                       world_room_for_things(map));
 }
 
 static void check_pictures(const Inspection *inspection)
@@ -57,12 +65,16 @@ static bool is_within_reach(const Inspection *inspection, Vec3 place)
     const MovementRules *rules = &inspection->world->rules.movement;
     const Nav *nav = &inspection->nav;
     double jump = (double)rules->jump_speed * rules->jump_speed / (2 * rules->gravity);
-    int32_t mover = inspection->map->sectors[bsp_sector_at(inspection->map, vec3_xy(place))].floor_mover;
-    double drop = mover ? to_units(inspection->map->movers[mover].rest - nav->movers[mover].low) : 0;
+    int32_t mover =
+        inspection->map->sectors[bsp_sector_at(inspection->map, vec3_xy(place))].floor_mover;
+    double drop =
+        mover ? to_units(inspection->map->movers[mover].rest - nav->movers[mover].low) : 0;
     for (int i = 0; i < 25; i++) {
         div_t step = div(i, 5);
-        int32_t cell = nav_cell_at(nav, vec2_advance(vec3_xy(place), (Vec2){step.rem - 2, step.quot - 2}, NAV_CELL));
-        for (int32_t node = cell < 0 ? NO_NODE : nav->cells[cell]; node != NO_NODE; node = nav->nodes.items[node].next_in_cell) {
+        int32_t cell = nav_cell_at(
+            nav, vec2_advance(vec3_xy(place), (Vec2){step.rem - 2, step.quot - 2}, NAV_CELL));
+        for (int32_t node = cell < 0 ? NO_NODE : nav->cells[cell]; node != NO_NODE;
+             node = nav->nodes.items[node].next_in_cell) {
             Vec3 feet = nav_place(nav, node); // which stands for anywhere in its square
             feet = (Vec3){real_clamp(place.x, feet.x - NAV_CELL / 2.0, feet.x + NAV_CELL / 2.0),
                           real_clamp(place.y, feet.y - NAV_CELL / 2.0, feet.y + NAV_CELL / 2.0),
@@ -80,13 +92,15 @@ static void check_items(const Inspection *inspection)
     size_t count = 0;
     for (const Thing *thing = map->things; thing < map->things + map->thing_count; thing++) {
         int32_t kind = entity_kind_of_thing(thing->type);
-        if (pickup_of(kind) && !is_within_reach(inspection, thing->position) && count++ < MOST_LISTED)
+        if (pickup_of(kind) && !is_within_reach(inspection, thing->position) &&
+            count++ < MOST_LISTED)
             report_warning(inspection->report, inspection->path, thing->line,
-                           "the %s at %g,%g cannot be reached on foot from any spawn", entity_kind(kind)->sprite,
-                           thing->position.x, thing->position.y);
+                           "the %s at %g,%g cannot be reached on foot from any spawn",
+                           entity_kind(kind)->sprite, thing->position.x, thing->position.y);
     }
     if (count > MOST_LISTED)
-        report_warning(inspection->report, inspection->path, 0, "%zu more items cannot be reached", count - MOST_LISTED);
+        report_warning(inspection->report, inspection->path, 0, "%zu more items cannot be reached",
+                       count - MOST_LISTED);
 }
 
 // The links of a Nav, turned round.
@@ -96,7 +110,8 @@ typedef struct {
 
 static Inlets inlets_of(const Nav *nav)
 {
-    Inlets inlets = {memory_alloc(nav->nodes.count + 2, sizeof(int32_t)), memory_alloc(nav->links.count, sizeof(int32_t))};
+    Inlets inlets = {memory_alloc(nav->nodes.count + 2, sizeof(int32_t)),
+                     memory_alloc(nav->links.count, sizeof(int32_t))};
     for (size_t i = 0; i < nav->links.count; i++)
         inlets.first[nav->links.items[i].to + 2]++;
     for (size_t i = 2; i < nav->nodes.count + 2; i++)
@@ -138,10 +153,11 @@ static void check_pits(const Inspection *inspection, const Inlets *inlets)
     const Nav *nav = &inspection->nav;
     bool *has_way_out = memory_alloc(nav->nodes.count, sizeof(bool));
     for (size_t i = 0; i < inspection->world->spawns.count; i++)
-        mark_ways(inlets, NULL, nav_nearest(nav, inspection->world->spawns.items[i].position), has_way_out);
+        mark_ways(inlets, NULL, nav_nearest(nav, inspection->world->spawns.items[i].position),
+                  has_way_out);
     for (int32_t node = 0; (size_t)node < nav->nodes.count; node++) {
-        const Sector *sector =
-            sector_stood_on(inspection->map, &(MovementState){nav->nodes.items[node].feet, .on_ground = true});
+        const Sector *sector = sector_stood_on(
+            inspection->map, &(MovementState){nav->nodes.items[node].feet, .on_ground = true});
         if (sector && sector->damage > 0)
             mark_ways(inlets, NULL, node, has_way_out);
     }
@@ -149,11 +165,13 @@ static void check_pits(const Inspection *inspection, const Inlets *inlets)
     for (int32_t node = (int32_t)nav->nodes.count - 1; node >= 0; node--) {
         Vec3 place = nav_place(nav, node);
         if (mark_ways(inlets, nav, node, has_way_out) >= SMALLEST_PIT && count++ < MOST_LISTED)
-            report_warning(inspection->report, inspection->path, 0, "there is no way out of the pit at %.0f,%.0f, height %.0f",
-                           place.x, place.y, place.z);
+            report_warning(inspection->report, inspection->path, 0,
+                           "there is no way out of the pit at %.0f,%.0f, height %.0f", place.x,
+                           place.y, place.z);
     }
     if (count > MOST_LISTED)
-        report_warning(inspection->report, inspection->path, 0, "%zu more pits have no way out", count - MOST_LISTED);
+        report_warning(inspection->report, inspection->path, 0, "%zu more pits have no way out",
+                       count - MOST_LISTED);
     free(has_way_out);
 }
 
@@ -166,7 +184,8 @@ static const Thing *find_thing(const Map *map, int32_t type)
     return NULL;
 }
 
-static bool has_way(const Inspection *inspection, const Inlets *inlets, const Thing *from, const Thing *to)
+static bool has_way(const Inspection *inspection, const Inlets *inlets, const Thing *from,
+                    const Thing *to)
 {
     const Nav *nav = &inspection->nav;
     bool *leads_there = memory_alloc(nav->nodes.count, sizeof(bool));
@@ -187,14 +206,16 @@ static const char *why_not_ctf(const Inspection *inspection, const Inlets *inlet
         return "it has no flags, so they stand at the two spawns that are farthest apart";
     if (!red || !blue)
         return red ? "it has no blue_flag" : "it has no red_flag";
-    if (!find_thing(map, THING_SPAWN) && !(find_thing(map, THING_RED_SPAWN) && find_thing(map, THING_BLUE_SPAWN)))
+    if (!find_thing(map, THING_SPAWN) &&
+        !(find_thing(map, THING_RED_SPAWN) && find_thing(map, THING_BLUE_SPAWN)))
         return "only one team has spawns";
     if (!has_way(inspection, inlets, red, blue) || !has_way(inspection, inlets, blue, red))
         return "there is no way from each flag to the other";
     return NULL;
 }
 
-static void check_modes(const Inspection *inspection, const Inlets *inlets, int32_t mode, bool can_host[MODE_COUNT])
+static void check_modes(const Inspection *inspection, const Inlets *inlets, int32_t mode,
+                        bool can_host[MODE_COUNT])
 {
     const Map *map = inspection->map;
     const char *why_not = why_not_ctf(inspection, inlets);
@@ -203,14 +224,18 @@ static void check_modes(const Inspection *inspection, const Inlets *inlets, int3
     can_host[MODE_DUEL] = can_host[MODE_TEAM_DEATHMATCH] = has_two_spawns;
     can_host[MODE_CTF] = has_two_spawns && !why_not;
     if (!has_two_spawns)
+        report_warning(
+            inspection->report, inspection->path, 0,
+            "cannot host duel, team_deathmatch or ctf: it has one spawn, expected at least two");
+    if (why_not &&
+        (mode == MODE_CTF || find_thing(map, THING_RED_FLAG) || find_thing(map, THING_BLUE_FLAG) ||
+         find_thing(map, THING_RED_SPAWN) || find_thing(map, THING_BLUE_SPAWN)))
         report_warning(inspection->report, inspection->path, 0,
-                       "cannot host duel, team_deathmatch or ctf: it has one spawn, expected at least two");
-    if (why_not && (mode == MODE_CTF || find_thing(map, THING_RED_FLAG) || find_thing(map, THING_BLUE_FLAG) ||
-                    find_thing(map, THING_RED_SPAWN) || find_thing(map, THING_BLUE_SPAWN)))
-        report_warning(inspection->report, inspection->path, 0, "cannot host ctf as it should be: %s", why_not);
+                       "cannot host ctf as it should be: %s", why_not);
 }
 
-void map_faults_find(const Map *map, const char *path, const MatchRules *rules, bool can_host[MODE_COUNT], Report *report)
+void map_faults_find(const Map *map, const char *path, const MatchRules *rules,
+                     bool can_host[MODE_COUNT], Report *report)
 {
     World *world = world_create(map, &rules->world, 1, 0);
     Inspection inspection = {map, path, report, .world = world};

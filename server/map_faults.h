@@ -4,4 +4,5 @@
 
 // Adds warnings, and says which modes the map is fit for. That it lacks the flags for ctf is a
 // warning only if that is the mode in the rules, since it is no fault in most maps.
-void map_faults_find(const Map *map, const char *path, const MatchRules *rules, bool can_host[MODE_COUNT], Report *report);
+void map_faults_find(const Map *map, const char *path, const MatchRules *rules,
+                     bool can_host[MODE_COUNT], Report *report);

@@ -54,16 +54,20 @@ static void add_pictures(Stage *stage, DigestMemo *memo, Report *report)
         Path path;
         Digest digest;
         Error error;
-        if (!picture_find(stage->name.file.text, name, &path) || has_file(&stage->level, path_name(path.text)))
+        if (!picture_find(stage->name.file.text, name, &path) ||
+            has_file(&stage->level, path_name(path.text)))
             continue;
         if (stage->level.file_count == MOST_LEVEL_FILES) {
-            report_warning(report, path.text, 0, "and any after it are not sent: a map has a limit of %d files", MOST_LEVEL_FILES);
+            report_warning(report, path.text, 0,
+                           "and any after it are not sent: a map has a limit of %d files",
+                           MOST_LEVEL_FILES);
             return;
         }
         if (!picture_check(path.text, &error))
             report_warning(report, path.text, 0, "%s", error.cause);
         else if (digest_of_file(memo, path.text, &digest))
-            add_parcel(stage, path.text, file_stamp(path.text).size, fopen(path.text, "rbe"))->digest = digest;
+            add_parcel(stage, path.text, file_stamp(path.text).size, fopen(path.text, "rbe"))
+                ->digest = digest;
     }
 }
 

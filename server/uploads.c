@@ -41,8 +41,9 @@ static void send_piece(Server *server, Client *client)
     memset(piece + got, 0, size - got);
     uint8_t buffer[PACKED_PIECE_SIZE];
     Bytes packed = piece_pack((Bytes){piece, size}, buffer);
-    message_send(server->link, client->peer,
-                 &(Message){MESSAGE_FILE_PIECE, server->round, .piece = {upload->file, .packed = packed}});
+    message_send(
+        server->link, client->peer,
+        &(Message){MESSAGE_FILE_PIECE, server->round, .piece = {upload->file, .packed = packed}});
     upload->left -= (int32_t)size;
     client->phase_ticks = 0;
     charge(&upload->busy_until, server->now, packed.size, server->config.download.rate);

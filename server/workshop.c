@@ -22,7 +22,8 @@ static uint64_t signature_of(const Server *server)
     Path path;
     Report ignored = {0};
     for (int i = 0; i < server->config.wads.count; i++)
-        hash = rotation_find_wad(&server->config, i, &path, &ignored) ? add_stamp(hash, path.text) : hash;
+        hash = rotation_find_wad(&server->config, i, &path, &ignored) ? add_stamp(hash, path.text)
+                                                                      : hash;
     report_free(&ignored);
     const char *name = NULL;
     for (size_t i = 0; (name = picture_name_at(&stage->map, i)); i++)
@@ -67,7 +68,8 @@ static void revise(Server *server)
     if (!has_loaded)
         take_failure(server, &report);
     for (size_t i = 0; has_loaded && i < report.warnings.kept.count && i < 3; i++)
-        match_tell(&server->match, NOBODY, "%s", without_folder(&report.warnings.kept.items[i]).text);
+        match_tell(&server->match, NOBODY, "%s",
+                   without_folder(&report.warnings.kept.items[i]).text);
     journal_report(&server->journal, &report);
 }
 
@@ -119,9 +121,11 @@ void workshop_restore(Server *server, Client *client)
     Fighter *fighter = &world->fighters[client->player];
     Fighter before = client->before_revision;
     client->before_revision.is_present = false;
-    if (!before.is_present || (before.state.phase != PLAYER_ALIVE && before.state.phase != PLAYER_FLYING))
+    if (!before.is_present ||
+        (before.state.phase != PLAYER_ALIVE && before.state.phase != PLAYER_FLYING))
         return;
-    if (before.state.phase == PLAYER_ALIVE && !find_footing(world, &before.state.movement.position)) {
+    if (before.state.phase == PLAYER_ALIVE &&
+        !find_footing(world, &before.state.movement.position)) {
         before.state.phase = PLAYER_FLYING;
         before.state.is_ghost = true;
     }

@@ -1,5 +1,5 @@
-// workshop.h: the server as a map maker's tool. It loads the map again whenever its files are saved,
-// with everyone left where they stand, and lets players fly through walls.
+// workshop.h: the server as a map maker's tool. It loads the map again whenever its files are
+// saved, with everyone left where they stand, and lets players fly through walls.
 #pragma once
 #include "server/state.h"
 

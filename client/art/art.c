@@ -114,8 +114,10 @@ static const Texture *make_texture(Loader *loader, TextureName wanted)
     if (paint_color(wanted.name, &image) ||
         (wanted.is_flat && wad_art_flat(loader->wads, wanted.name, &image)) ||
         wad_art_wall(loader->wads, wanted.name, &image) ||
-        wad_art_flat(loader->wads, wanted.name, &image) || read_picture_file(loader, wanted.name, &image) ||
-        (!builtin_find(BUILTIN_TEXTURE, wanted.name, 0, 0) && wad_art_loose(loader->wads, wanted.name, &image))) {
+        wad_art_flat(loader->wads, wanted.name, &image) ||
+        read_picture_file(loader, wanted.name, &image) ||
+        (!builtin_find(BUILTIN_TEXTURE, wanted.name, 0, 0) &&
+         wad_art_loose(loader->wads, wanted.name, &image))) {
         const Texture *texture = texture_create(arena, &image, 1);
         free(image.pixels);
         return texture;
@@ -164,7 +166,9 @@ static void load_surface(Loader *loader, const Map *map, TextureId id)
     for (int i = 0; i < changing.frame_count; i++)
         changing.frames[i] = load_texture(loader, names[i], wanted->is_flat);
     Texture first = placed(changing.frames[0], wanted);
-    loader->art->textures[id] = wanted->scale.x == 0 ? changing.frames[0] : arena_copy(&loader->art->memory, &first, 1, sizeof first);
+    loader->art->textures[id] = wanted->scale.x == 0
+                                    ? changing.frames[0]
+                                    : arena_copy(&loader->art->memory, &first, 1, sizeof first);
     if (changing.frame_count > 1 || wanted->latch != 0 || !vec2_equal(wanted->scroll, (Vec2){0}))
         ARRAY_PUSH(loader->art->changing, changing);
 }
@@ -182,7 +186,9 @@ static Sky load_sky(Loader *loader, const Map *map)
         return sky;
     }
     if (read_picture_file(loader, map->sky, &image)) { // once round, down to the horizon
-        Sky sky = sky_create(arena, &image, (SkyLayout){-1, (float)image.height, (float)(image.width / (2 * PI)), false}, map);
+        Sky sky = sky_create(
+            arena, &image,
+            (SkyLayout){-1, (float)image.height, (float)(image.width / (2 * PI)), false}, map);
         free(image.pixels);
         return sky;
     }

@@ -39,15 +39,16 @@ bool png_file_decode(Bytes png, const char *file, Image *out, Error *error)
     png_image reader = {.version = PNG_IMAGE_VERSION};
     if (!picture_measure(png, file, &(int){0}, &(int){0}, error))
         return false;
-    if (!png_image_begin_read_from_memory(&reader, png.data, png.size) || reader.width > PICTURE_MAX_SIDE ||
-        reader.height > PICTURE_MAX_SIDE) {
+    if (!png_image_begin_read_from_memory(&reader, png.data, png.size) ||
+        reader.width > PICTURE_MAX_SIDE || reader.height > PICTURE_MAX_SIDE) {
         png_image_free(&reader);
         return error_set(error, file, 0, "cannot be decoded: %s", reader.message);
     }
     reader.format = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? PNG_FORMAT_BGRA : PNG_FORMAT_ARGB;
     reader.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     Image image = image_create((int)reader.width, (int)reader.height);
-    if (!png_image_finish_read(&reader, NULL, image.pixels, image.pitch * (int)sizeof(uint32_t), NULL)) {
+    if (!png_image_finish_read(&reader, NULL, image.pixels, image.pitch * (int)sizeof(uint32_t),
+                               NULL)) {
         free(image.pixels);
         return error_set(error, file, 0, "cannot be decoded: %s", reader.message);
     }

@@ -5,5 +5,6 @@
 
 // Writes a frame, without its alpha.
 bool png_file_save(const char *path, const Image *frame, Error *error);
-// What is less than half opaque becomes a hole. `file` is for the error. The caller frees the pixels.
+// What is less than half opaque becomes a hole. `file` is for the error. The caller frees the
+// pixels.
 bool png_file_decode(Bytes png, const char *file, Image *out, Error *error);

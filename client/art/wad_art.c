@@ -75,7 +75,8 @@ static Space space_after(const char *name, Space space)
         Space space;
     } markers[] = {
         {"F_START", FLAT},   {"FF_START", FLAT},   {"F_END", ANY_LUMP}, {"FF_END", ANY_LUMP},
-        {"S_START", SPRITE}, {"SS_START", SPRITE}, {"S_END", ANY_LUMP}, {"SS_END", ANY_LUMP}, {"TX_START", WALL}, {"TX_END", ANY_LUMP},
+        {"S_START", SPRITE}, {"SS_START", SPRITE}, {"S_END", ANY_LUMP}, {"SS_END", ANY_LUMP},
+        {"TX_START", WALL},  {"TX_END", ANY_LUMP},
     };
     for (size_t i = 0; i < COUNT_OF(markers); i++) {
         if (strcmp(name, markers[i].marker) == 0)
@@ -161,8 +162,11 @@ static bool spend(WadArt *art, int width, int height)
 static bool create_image(WadArt *art, const char *name, int width, int height, Image *out)
 {
     if (int_max(width, height) > TEXTURE_MAX_SIDE)
-        report_warning(art->report, name, 0, "is %d by %d, more than the limit of %d on a picture's side", width, height, TEXTURE_MAX_SIDE);
-    if (int_min(width, height) < 1 || int_max(width, height) > TEXTURE_MAX_SIDE || !spend(art, width, height))
+        report_warning(art->report, name, 0,
+                       "is %d by %d, more than the limit of %d on a picture's side", width, height,
+                       TEXTURE_MAX_SIDE);
+    if (int_min(width, height) < 1 || int_max(width, height) > TEXTURE_MAX_SIDE ||
+        !spend(art, width, height))
         return false;
     *out = image_create(width, height);
     return true;
@@ -193,7 +197,8 @@ static bool read_picture(WadArt *art, Entry entry, const Palette *palette, WadSp
         picture_origin(entry.bytes, &out->origin_x, &out->origin_y);
         return true;
     }
-    if (!patch_open(&patch, entry.bytes) || !create_image(art, entry.name, patch.width, patch.height, &out->image))
+    if (!patch_open(&patch, entry.bytes) ||
+        !create_image(art, entry.name, patch.width, patch.height, &out->image))
         return false;
     patch_draw(&patch, palette, &out->image, 0, 0);
     *out = (WadSprite){out->image, patch.origin_x, patch.origin_y, entry.is_mirrored};
@@ -223,13 +228,15 @@ static void paste(const Image *picture, const Image *onto, int left, int top)
 static void place_patch(WadArt *art, const uint8_t *placement, Bytes patch_names, const Image *onto)
 {
     size_t name_at = 4 + LUMP_NAME_LENGTH * (size_t)lump_u16(placement + 4);
-    if (!patch_names.data || name_at + LUMP_NAME_LENGTH > patch_names.size || art->texels > MOST_TEXELS)
+    if (!patch_names.data || name_at + LUMP_NAME_LENGTH > patch_names.size ||
+        art->texels > MOST_TEXELS)
         return;
     Entry entry = find(art, ANY_LUMP, lump_name(patch_names.data + name_at).text);
     Patch patch;
     Image picture;
     if (!picture_is_png(entry.bytes) && patch_open(&patch, entry.bytes)) {
-        art->texels += patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));
+        art->texels +=
+            patch_draw(&patch, &art->palette, onto, lump_i16(placement), lump_i16(placement + 2));
     } else if (read_whole(art, entry, &picture)) {
         paste(&picture, onto, lump_i16(placement), lump_i16(placement + 2));
         free(picture.pixels);
@@ -279,11 +286,13 @@ bool wad_art_loose(WadArt *art, const char *name, Image *out)
     return read_whole(art, find(art, ANY_LUMP, name), out);
 }
 
-bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool is_tinted, WadSprite *out)
+bool wad_art_sprite(WadArt *art, const char *prefix, char frame, int view, bool is_tinted,
+                    WadSprite *out)
 {
     char key[16];
     text_format(key, sizeof key, "%.4s%c%d", prefix, frame, view + 1);
-    return read_picture(art, find(art, SPRITE, key), is_tinted ? &art->tinted_palette : &art->palette, out);
+    return read_picture(art, find(art, SPRITE, key),
+                        is_tinted ? &art->tinted_palette : &art->palette, out);
 }
 
 // The frames of an animation are whatever lies from its first name to its last in the WAD.

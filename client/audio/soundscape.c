@@ -112,7 +112,8 @@ static void hear_movers(Soundscape *soundscape, const Outlook *outlook)
         int8_t direction =
             (int8_t)((height > soundscape->heights[i]) - (height < soundscape->heights[i]));
         soundscape->heights[i] = height;
-        if (direction == 0 || direction == soundscape->directions[i] || !soundscape->has_started || mover->part == PART_LIGHT)
+        if (direction == 0 || direction == soundscape->directions[i] || !soundscape->has_started ||
+            mover->part == PART_LIGHT)
             continue;
         soundscape->directions[i] = direction;
         Sound sound = mover->part == PART_CEILING ? SOUND_DOOR : SOUND_LIFT;

@@ -21,7 +21,8 @@ static const Option hosting_options[] = {
     {"--bots", "N", "Keep the match at N players with bots; 6 if not given", NULL},
     {"--server-set", "SECTION.KEY=VALUE",
      "Override one of the server's settings, such as match.mode; repeatable", NULL},
-    {"--watch", NULL, "Load the map again whenever it is saved; no bots or limits unless asked for", NULL},
+    {"--watch", NULL, "Load the map again whenever it is saved; no bots or limits unless asked for",
+     NULL},
     {"--fly", NULL, "The same, and start flying through walls", NULL},
     {0},
 };
@@ -56,9 +57,11 @@ static Words find_wads(const Arguments *arguments, const Search *search, Report 
 static Words options_for_server(const Arguments *arguments)
 {
     static const char *const passed_on[] = {"--server-set", "--map", "--wad", "--bots", NULL};
-    static const char *const for_map_makers[] = {"--set=server.workshop=yes", "--set=match.warmup=0",
-                                                 "--set=match.time_limit=0", "--set=match.frag_limit=0", "--bots=0"};
-    bool is_making_maps = arguments_value(arguments, "--watch") || arguments_value(arguments, "--fly");
+    static const char *const for_map_makers[] = {"--set=server.workshop=yes",
+                                                 "--set=match.warmup=0", "--set=match.time_limit=0",
+                                                 "--set=match.frag_limit=0", "--bots=0"};
+    bool is_making_maps =
+        arguments_value(arguments, "--watch") || arguments_value(arguments, "--fly");
     Words words = {0};
     for (size_t i = 0; is_making_maps && i < COUNT_OF(for_map_makers); i++)
         ARRAY_PUSH(words, for_map_makers[i]);

@@ -66,7 +66,8 @@ static int save_plan(const Studio *studio, const char *path, Report *report)
     Typeface *typeface = typeface_open(&error);
     if (typeface)
         plan_draw(&studio->diorama.map, studio->kernel, typeface, &studio->frame);
-    bool is_saved = (typeface && png_file_save(path, &studio->frame, &error)) || report_add(report, &error);
+    bool is_saved =
+        (typeface && png_file_save(path, &studio->frame, &error)) || report_add(report, &error);
     typeface_close(typeface);
     return is_saved ? EXIT_SUCCESS : EXIT_FAILURE;
 }
@@ -83,13 +84,15 @@ static int run(const Arguments *arguments, Report *report)
         report_error(report, "", 0, "there is nowhere to draw, expected --out or --depth");
     bool is_overhead = arguments_value(arguments, "--overhead");
     if (is_overhead && (camera || depth_path))
-        report_error(report, "", 0, "--overhead shows the whole map, and takes no --camera or --depth");
+        report_error(report, "", 0,
+                     "--overhead shows the whole map, and takes no --camera or --depth");
     Studio studio;
     int status = studio_open(&studio, arguments, report);
     if (status == EXIT_SUCCESS && !camera)
         pose_at_first_spawn(&studio.diorama.map, pose);
     if (status == EXIT_SUCCESS)
-        status = is_overhead ? save_plan(&studio, picture_path, report) : draw_and_save(&studio, pose, picture_path, depth_path, report);
+        status = is_overhead ? save_plan(&studio, picture_path, report)
+                             : draw_and_save(&studio, pose, picture_path, depth_path, report);
     studio_close(&studio);
     return status;
 }

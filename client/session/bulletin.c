@@ -72,7 +72,8 @@ void bulletin_take(Bulletin *bulletin, const Message *message, Nanoseconds now)
     if (message->type == MESSAGE_BALLOT)
         bulletin->ballot = message->ballot;
     if (message->type == MESSAGE_FAULT || message->type == MESSAGE_LEVEL)
-        text_copy(bulletin->fault, sizeof bulletin->fault, message->type == MESSAGE_FAULT ? message->line : "");
+        text_copy(bulletin->fault, sizeof bulletin->fault,
+                  message->type == MESSAGE_FAULT ? message->line : "");
     if (message->type == MESSAGE_REPLY)
         bulletin_add_reply(bulletin, message->line);
 }

@@ -22,7 +22,7 @@ typedef struct {
     Posting postings[BULLETIN_NOTICES];
     Ballot ballot;
     char fault[CONSOLE_LINE_SIZE]; // in the map as it was last saved, or empty
-    uint32_t reply_count; // ever
+    uint32_t reply_count;          // ever
     char replies[BULLETIN_REPLIES][REPLY_SIZE];
 } Bulletin;
 

@@ -57,7 +57,8 @@ static void fetch_from(Session *session, int32_t file)
         file++;
     download->file = file;
     download->is_running = file < session->level.file_count;
-    if (!download->is_running || !digests_equal(&download->of, &session->level.files[file].digest) ||
+    if (!download->is_running ||
+        !digests_equal(&download->of, &session->level.files[file].digest) ||
         download->contents.count >= (size_t)session->level.files[file].size)
         drop_download(download);
     if (!download->is_running) {
@@ -68,7 +69,8 @@ static void fetch_from(Session *session, int32_t file)
     download->done += (int64_t)download->contents.count;
     log_line(session->setup.log, "downloading %s", session->level.files[file].name);
     message_send(session->link, 0,
-                 &(Message){MESSAGE_FILE_REQUEST, session->round, .piece = {file, (int32_t)(download->contents.count / PIECE_SIZE)}});
+                 &(Message){MESSAGE_FILE_REQUEST, session->round,
+                            .piece = {file, (int32_t)(download->contents.count / PIECE_SIZE)}});
 }
 
 void level_begin(Session *session, const Message *message)

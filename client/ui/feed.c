@@ -34,7 +34,8 @@ static void draw_cause(const HudView *view, Rect box, int32_t cause)
     static const char *const words[CAUSE_COUNT] = {[PISTOL] = "pistol",
                                                    [CAUSE_FLOOR] = "burned",
                                                    [CAUSE_TELEPORT] = "telefrag",
-                                                   [CAUSE_GAVE_UP] = "gave up", [CAUSE_CRUSHER] = "crushed"};
+                                                   [CAUSE_GAVE_UP] = "gave up",
+                                                   [CAUSE_CRUSHER] = "crushed"};
     if (cause >= CAUSE_COUNT || words[cause])
         ui_text(view->ui, box, (Pen){11, INK_DIM, ALIGN_CENTRE},
                 cause < CAUSE_COUNT ? words[cause] : "died");

@@ -94,7 +94,8 @@ static void draw_advice(const HudView *view)
                     bulletin->roster[view->outlook->followed->number].identity.name);
     Vec3 feet = position_to_units(view->player->movement.position);
     if (view->player->is_ghost) {
-        text_format(title, sizeof title, "%.0f,%.0f,%.0f facing %.0f", feet.x, feet.y, feet.z, fmod(fmod(view->camera.yaw, 360) + 360, 360));
+        text_format(title, sizeof title, "%.0f,%.0f,%.0f facing %.0f", feet.x, feet.y, feet.z,
+                    fmod(fmod(view->camera.yaw, 360) + 360, 360));
         draw_banner(ui, ui->height - 90, title, "Flying; the same key lands");
     } else if (view->player->phase <= PLAYER_FOLLOWING)
         draw_banner(ui, ui->height - 90, title, "Fire follows the next player; jump flies free");
@@ -110,7 +111,8 @@ static void draw_fault(const Ui *ui, const char *text)
         size_t length = i == 0 ? 0 : ui_text_fit(ui, TEXT_SIZE, text, row.width - 24);
         ui_fill(ui, row, i == 0 ? 0x8C1C14 : 0x40100C, 0.92);
         ui_print(ui, rect_inset(row, 12, 0), (Pen){TEXT_SIZE, INK, ALIGN_LEFT}, "%s%.*s",
-                 i == 0 ? "The map has a mistake, so this is the last version that loaded" : "", (int)length, text);
+                 i == 0 ? "The map has a mistake, so this is the last version that loaded" : "",
+                 (int)length, text);
         text += length;
     }
 }

@@ -9,12 +9,14 @@ static const char preamble[] =
     "; Each is [ban ADDRESS] or [ban ADDRESS/BITS]. Without `until`, in UTC, it is for good.\n";
 
 // Where its end is in doubt a ban is kept for longer, which is the safer mistake.
-static void read_until(Ban *ban, const IniEntry *entry, bool is_repeat, const char *path, Report *report)
+static void read_until(Ban *ban, const IniEntry *entry, bool is_repeat, const char *path,
+                       Report *report)
 {
     Date until = DATE_NEVER;
     if (entry->bare[0] && !date_parse(entry->bare, &until))
         report_error(report, path, entry->line,
-                     "until is \"%.60s\", expected never or a date such as 2030-01-31 18:00", entry->bare);
+                     "until is \"%.60s\", expected never or a date such as 2030-01-31 18:00",
+                     entry->bare);
     ban->until = is_repeat && ban->until > until ? ban->until : until;
 }
 
@@ -28,7 +30,8 @@ static void read_entries(Ban *ban, const IniSection *section, const char *path, 
         int key = 0;
         ban->last_line = entry->line;
         if (!parse_choice(keys, entry->key, &key)) {
-            report_error(report, path, entry->line, "unknown key %.60s, expected until, reason or name", entry->key);
+            report_error(report, path, entry->line,
+                         "unknown key %.60s, expected until, reason or name", entry->key);
             continue;
         }
         if (is_given[key])
@@ -67,7 +70,8 @@ static bool is_same(AddressRange a, AddressRange b)
 static bool is_listed(const Bans *bans, const Ban *ban)
 {
     for (size_t i = 0; i < bans->list.count; i++) {
-        if (is_same(bans->list.items[i].range, ban->range) && bans->list.items[i].until >= ban->until)
+        if (is_same(bans->list.items[i].range, ban->range) &&
+            bans->list.items[i].until >= ban->until)
             return true;
     }
     return false;
@@ -142,8 +146,9 @@ static void print_others(FILE *out, char *text, const Bans *bans, AddressRange r
         while (next < bans->list.count && bans->list.items[next].last_line < number)
             next++;
         const Ban *ban = next < bans->list.count ? &bans->list.items[next] : NULL;
-        bool is_dropped = ban && ban->first_line <= number && first != ';' && first != '#' &&
-                          (is_same(ban->range, range) || (ban->until <= now && !bans->has_mistakes));
+        bool is_dropped =
+            ban && ban->first_line <= number && first != ';' && first != '#' &&
+            (is_same(ban->range, range) || (ban->until <= now && !bans->has_mistakes));
         if (first && !is_dropped)
             fprintf(out, "%s%s\n", owes_blank ? "\n" : "", line);
         owes_blank = !first || (is_dropped && owes_blank);

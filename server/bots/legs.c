@@ -193,8 +193,8 @@ static Intent follow_route(Bot *bot, Field *field, Intent intent)
     if (!movement->on_ground && world_ticks_since(world, bot->progressed_at) > PATIENCE_TICKS / 2)
         bot->progressed_at++; // time in the air counts for less
     if (link && !is_ready(field, link) && movement->on_ground && await_mover(bot, field, link)) {
-        bool is_clear =
-            link->kind == LINK_RIDE || field->world->terrain.map.movers[link->mover].part == PART_CEILING;
+        bool is_clear = link->kind == LINK_RIDE ||
+                        field->world->terrain.map.movers[link->mover].part == PART_CEILING;
         intent.heading =
             is_clear ? head_for(movement, &world->rules.movement, aim_of(link), 0.3) : (Vec2){0};
         return intent;

@@ -46,7 +46,8 @@ static void find_mover_ranges(Nav *nav, const Map *map)
             int32_t home = terminus_height(map, row, row->rest, action->home);
             mover->low = int_min(mover->low, int_min(away, home));
             mover->high = int_max(mover->high, int_max(away, home));
-            mover->is_automatic |= (trigger->flags & (ON_APPROACH | ON_BUMP | ON_STAND | ON_START)) != 0;
+            mover->is_automatic |=
+                (trigger->flags & (ON_APPROACH | ON_BUMP | ON_STAND | ON_START)) != 0;
         }
     }
 }
@@ -148,7 +149,8 @@ static void link_move(Builder *builder, Move move)
                             : builder->nav->nodes.items[link.to].mover;
     }
     link.mover = (int16_t)(passage.mover ? passage.mover : from.mover);
-    builder->is_near_lift |= link.mover != 0 && builder->around.map->movers[link.mover].part != PART_CEILING;
+    builder->is_near_lift |=
+        link.mover != 0 && builder->around.map->movers[link.mover].part != PART_CEILING;
     const int32_t costs[] = {
         [LINK_CLIMB] = CLIMB_COST, [LINK_LEAP] = LEAP_COST, [LINK_TRAVEL] = TRAVEL_COST};
     add_link(builder, link, costs[link.kind]);

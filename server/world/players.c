@@ -171,7 +171,8 @@ static void act_on(World *world, int32_t player, StepOutcome outcome)
     items_collect(world, player);
     feel_the_floor(world, player);
     if (outcome.is_crushed && world_ticks_since(world, fighter->hurt_at) >= CRUSH_TICKS)
-        combat_hurt(world, player, (Blow){.attacker = NOBODY, .cause = CAUSE_CRUSHER, .damage = CRUSH_DAMAGE});
+        combat_hurt(world, player,
+                    (Blow){.attacker = NOBODY, .cause = CAUSE_CRUSHER, .damage = CRUSH_DAMAGE});
 }
 
 void world_run_command(World *world, int32_t player, Command command)
@@ -194,7 +195,8 @@ void world_run_command(World *world, int32_t player, Command command)
         act_on(world, player, outcome);
     else if (state->phase == PLAYER_DEAD && (asks_to_return || ticks_dead >= MOST_DEAD_TICKS))
         world_spawn(world, player, fighter->team);
-    else if (!state->is_ghost && (state->phase == PLAYER_FLYING || state->phase == PLAYER_FOLLOWING))
+    else if (!state->is_ghost &&
+             (state->phase == PLAYER_FLYING || state->phase == PLAYER_FOLLOWING))
         steer_spectator(world, fighter, pressed);
     if (world->terrain.changes != changes)
         rewind_note_movers(world, player);

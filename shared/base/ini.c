@@ -80,7 +80,8 @@ static int take_entry(void *user, const char *section, const char *key, const ch
         return 1;
     if (file->sections.count == 0) {
         report_error(reader->report, file->path, reader->line_number,
-                     "%.*s comes before any section, expected a [section] line above it", (int)strcspn(key, " \t"), key);
+                     "%.*s comes before any section, expected a [section] line above it",
+                     (int)strcspn(key, " \t"), key);
         return 1;
     }
     IniEntry entry = read_entry(&file->strings, key, separator + 1, reader->line_number);
@@ -118,7 +119,8 @@ static char *next_line(char *buffer, int size, void *user)
 {
     Reader *reader = user;
     if (reader->awaits_entry && reader->follows_password)
-        report_error(reader->report, reader->file->path, reader->line_number, "expected key = value, on one line");
+        report_error(reader->report, reader->file->path, reader->line_number,
+                     "expected key = value, on one line");
     else if (reader->awaits_entry)
         report_error(reader->report, reader->file->path, reader->line_number,
                      "found \"%.*s\", expected key = value", quotable_length(reader->line),

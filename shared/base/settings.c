@@ -108,7 +108,8 @@ static void report_unknown_key(const Source *source, const char *section, const 
     char what[160];
     // After a forgotten `=`, the rest of the key may be a password.
     text_format(what, sizeof what, "key %.*s in [%.60s]",
-                int_min((int)strcspn(entry->key, strstr(entry->key, "pass") ? " \t" : ""), 60), entry->key, section);
+                int_min((int)strcspn(entry->key, strstr(entry->key, "pass") ? " \t" : ""), 60),
+                entry->key, section);
     report_unknown(source, entry->line, what, hint);
 }
 

@@ -129,7 +129,8 @@ static void fly(PlayerState *player, Command command, const Map *map)
         Vec3 along = {axis == 0, axis == 1, axis == 2};
         Vec3 eye = player_eye(player);
         Vec3 ahead = vec3_add(eye, vec3_scale(along, step + copysign(clearance, step)));
-        bool is_within_bounds = real_max(real_max(fabs(ahead.x), fabs(ahead.y)), fabs(ahead.z)) < 1.5 * MAP_EXTENT;
+        bool is_within_bounds =
+            real_max(real_max(fabs(ahead.x), fabs(ahead.y)), fabs(ahead.z)) < 1.5 * MAP_EXTENT;
         if (step != 0 && (player->is_ghost ? is_within_bounds : !trace_path(map, eye, ahead).hit))
             player->movement.position = position_from_units(
                 vec3_add(position_to_units(player->movement.position), vec3_scale(along, step)));

@@ -32,7 +32,8 @@ void terrain_open(Terrain *terrain, const Map *map)
     terrain->map.sectors =
         memcpy(terrain->sectors, map->sectors, map->sector_count * sizeof(Sector));
     for (size_t i = 0; i < map->sector_count; i++) {
-        if (map->sectors[i].floor_mover || map->sectors[i].ceiling_mover || map->sectors[i].light_mover)
+        if (map->sectors[i].floor_mover || map->sectors[i].ceiling_mover ||
+            map->sectors[i].light_mover)
             terrain->moving_sectors[terrain->moving_count++] = (int32_t)i;
     }
     for (size_t i = 0; i < map->mover_count; i++)
@@ -98,7 +99,8 @@ static double height_in_grains(const MoverState *mover, Tick tick, double fracti
 int32_t mover_height(const MoverState *mover, Tick tick, double fraction)
 {
     bool is_still = mover->motion == MOTION_NONE || mover->motion == MOTION_STOP;
-    return (is_still ? mover->from : real_round(height_in_grains(mover, tick, fraction))) * ENTITY_GRAIN;
+    return (is_still ? mover->from : real_round(height_in_grains(mover, tick, fraction))) *
+           ENTITY_GRAIN;
 }
 
 bool mover_is_at_rest(const MoverState *mover, Tick tick)
@@ -125,11 +127,14 @@ void terrain_pose(Terrain *terrain, Tick tick, double fraction)
     for (size_t i = 0; i < terrain->moving_count; i++) {
         Sector *sector = &terrain->sectors[terrain->moving_sectors[i]];
         if (sector->floor_mover)
-            pose_floor(terrain, sector, &terrain->original->sectors[terrain->moving_sectors[i]], fraction);
+            pose_floor(terrain, sector, &terrain->original->sectors[terrain->moving_sectors[i]],
+                       fraction);
         if (sector->ceiling_mover)
             sector->ceiling = mover_height(&terrain->movers[sector->ceiling_mover], tick, fraction);
         if (sector->light_mover)
-            sector->light = (uint8_t)int_clamp(mover_height(&terrain->movers[sector->light_mover], tick, fraction) / UNIT, 0, UINT8_MAX);
+            sector->light = (uint8_t)int_clamp(
+                mover_height(&terrain->movers[sector->light_mover], tick, fraction) / UNIT, 0,
+                UINT8_MAX);
     }
 }
 
@@ -149,7 +154,8 @@ static bool start_action(Terrain *terrain, const Action *action, uint32_t flags)
                        action->speed,
                        real_round(real_min(action->wait * TICK_RATE, MOST_WAIT)),
                        action->crushes};
-    bool is_open_door = row->part == PART_CEILING && mover->motion == MOTION_THERE_AND_BACK && mover->away > mover->home;
+    bool is_open_door = row->part == PART_CEILING && mover->motion == MOTION_THERE_AND_BACK &&
+                        mover->away > mover->home;
     if (action->motion == MOTION_STOP) {
         if (mover->motion != MOTION_PERPETUAL)
             return false;
@@ -195,7 +201,8 @@ bool terrain_recoil(Terrain *terrain, int32_t mover)
     if (mover == 0 || (is_ceiling ? now >= before : now <= before))
         return false;
     if (state->motion != MOTION_ONE_WAY && !state->crushes) {
-        int32_t roomier = is_ceiling ? int_max(state->away, state->home) : int_min(state->away, state->home);
+        int32_t roomier =
+            is_ceiling ? int_max(state->away, state->home) : int_min(state->away, state->home);
         bool was_leaving_home = state->motion != MOTION_PERPETUAL && roomier == state->home;
         state->home = was_leaving_home ? roomier : state->away + state->home - roomier;
         state->away = roomier;
@@ -238,5 +245,6 @@ MoverState mover_from_entity(const Entity *entity, const Mover *mover)
                         entity->y,
                         entity->z,
                         entity->data & MOST_SPEED,
-                        entity->data >> 12 & MOST_WAIT, entity->data >> 24 & 1};
+                        entity->data >> 12 & MOST_WAIT,
+                        entity->data >> 24 & 1};
 }

@@ -35,8 +35,8 @@ void terrain_pose(Terrain *terrain, Tick tick, double fraction);
 
 // At the tick it is posed for. False if the trigger is spent or had nothing to do.
 bool terrain_set_off(Terrain *terrain, int32_t trigger);
-// For a mover that is closing on someone. A door or lift turns back, and anything else waits. True if
-// it crushes them meanwhile.
+// For a mover that is closing on someone. A door or lift turns back, and anything else waits. True
+// if it crushes them meanwhile.
 bool terrain_recoil(Terrain *terrain, int32_t mover);
 // In 1/UNIT.
 int32_t mover_height(const MoverState *mover, Tick tick, double fraction);

@@ -75,8 +75,11 @@ static void try_approached(void *context, const Segment *segment)
     const Map *map = &probe->terrain->map;
     const Line *line = &map->lines[segment->line];
     bool is_bumped = map->triggers[line->trigger].flags & ON_BUMP;
-    if (line->trigger != 0 && is_within(probe, segment, is_bumped ? to_units(PLAYER_RADIUS) + 2 : APPROACH_RANGE) &&
-        (is_bumped || fabs(probe->point.z - to_units(map->sectors[line->sides[FRONT].sector].floor)) < APPROACH_RANGE))
+    if (line->trigger != 0 &&
+        is_within(probe, segment, is_bumped ? to_units(PLAYER_RADIUS) + 2 : APPROACH_RANGE) &&
+        (is_bumped ||
+         fabs(probe->point.z - to_units(map->sectors[line->sides[FRONT].sector].floor)) <
+             APPROACH_RANGE))
         try_trigger(probe, line->trigger, FRONT);
 }
 

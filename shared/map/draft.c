@@ -49,21 +49,24 @@ TextureId draft_texture(Draft *draft, const char *name, bool is_flat)
 }
 
 // Copies are a nicety, so they may take up only half of the room for textures.
-static TextureId copy_of(Draft *draft, TextureId texture, const char *how, Vec2 a, Vec2 b, TextureName copy)
+static TextureId copy_of(Draft *draft, TextureId texture, const char *how, Vec2 a, Vec2 b,
+                         TextureName copy)
 {
     char key[160]; // no real name has a tab
     text_format(key, sizeof key, "%d\t%s %g %g %g %g", texture, how, a.x, a.y, b.x, b.y);
     int32_t id = name_table_get(&draft->texture_ids[0], key);
     if (id < 0 && draft->textures.count < MAP_MAX_TEXTURES / 2) {
         id = add_texture(draft, copy);
-        name_table_put(&draft->texture_ids[0], arena_text(&draft->map.memory, key, strlen(key)), id);
+        name_table_put(&draft->texture_ids[0], arena_text(&draft->map.memory, key, strlen(key)),
+                       id);
     }
     return id < 0 ? texture : (TextureId)id;
 }
 
 TextureId draft_placed_texture(Draft *draft, TextureId texture, Vec2 shift, Vec2 scale)
 {
-    if (texture < TEXTURE_FIRST_NAMED || (vec2_equal(shift, (Vec2){0}) && vec2_equal(scale, (Vec2){1, 1})))
+    if (texture < TEXTURE_FIRST_NAMED ||
+        (vec2_equal(shift, (Vec2){0}) && vec2_equal(scale, (Vec2){1, 1})))
         return texture;
     TextureName copy = draft->textures.items[texture];
     copy.shift = shift;
@@ -203,8 +206,10 @@ static void adopt_geometry(Draft *draft)
     map->lines = arena_copy(memory, draft->lines.items, map->line_count, sizeof(Line));
     map->sectors = arena_copy(memory, draft->sectors.items, map->sector_count, sizeof(Sector));
     map->slabs = arena_copy(memory, draft->slabs.items, draft->slabs.count, sizeof(Slab));
-    map->textures = arena_copy(memory, draft->textures.items, map->texture_count, sizeof(TextureName));
-    map->neighbours = arena_copy(memory, draft->neighbours.items, draft->neighbours.count, sizeof(int32_t));
+    map->textures =
+        arena_copy(memory, draft->textures.items, map->texture_count, sizeof(TextureName));
+    map->neighbours =
+        arena_copy(memory, draft->neighbours.items, draft->neighbours.count, sizeof(int32_t));
 }
 
 bool draft_finish(Draft *draft, Map *out)

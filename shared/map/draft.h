@@ -37,7 +37,8 @@ void draft_begin(Draft *draft, const char *path, Report *report);
 bool draft_failed(const Draft *draft);
 // The same name always gives the same id.
 TextureId draft_texture(Draft *draft, const char *name, bool is_flat);
-// Copies of a texture that are moved and scaled, that scroll, or that show `pressed` while the trigger's switch is down.
+// Copies of a texture that are moved and scaled, that scroll, or that show `pressed` while the
+// trigger's switch is down.
 TextureId draft_placed_texture(Draft *draft, TextureId texture, Vec2 shift, Vec2 scale);
 TextureId draft_scrolling_texture(Draft *draft, TextureId texture, Vec2 scroll);
 TextureId draft_switch_texture(Draft *draft, TextureId texture, const char *pressed,

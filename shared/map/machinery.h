@@ -12,19 +12,32 @@ typedef enum { PART_FLOOR, PART_CEILING, PART_LIGHT } Part;
 typedef struct {
     int32_t sector; // one of those that it moves
     Part part;
-    int32_t rest; // its height at the start
+    int32_t rest;                              // its height at the start
     uint32_t first_neighbour, neighbour_count; // of its sector, for its termini
-    bool has_new_look; // away from its rest, a floor has these:
+    bool has_new_look;                         // away from its rest, a floor has these:
     uint16_t new_texture;
     int16_t new_damage;
 } Mover;
 
 // What a terminus is measured from. Those after its own are among the sector's neighbours.
 typedef enum {
-    MARK_ZERO, MARK_PRESENT, MARK_REST, MARK_OWN_FLOOR, MARK_OWN_CEILING, MARK_OWN_MIDDLE,
-    MARK_LOWEST_FLOOR, MARK_HIGHEST_FLOOR, MARK_HIGHEST_OTHER_FLOOR, MARK_NEXT_FLOOR_UP, MARK_NEXT_FLOOR_DOWN,
-    MARK_LOWEST_CEILING, MARK_HIGHEST_CEILING, MARK_NEXT_CEILING_UP, MARK_NEXT_CEILING_DOWN,
-    MARK_DIMMEST, MARK_BRIGHTEST,
+    MARK_ZERO,
+    MARK_PRESENT,
+    MARK_REST,
+    MARK_OWN_FLOOR,
+    MARK_OWN_CEILING,
+    MARK_OWN_MIDDLE,
+    MARK_LOWEST_FLOOR,
+    MARK_HIGHEST_FLOOR,
+    MARK_HIGHEST_OTHER_FLOOR,
+    MARK_NEXT_FLOOR_UP,
+    MARK_NEXT_FLOOR_DOWN,
+    MARK_LOWEST_CEILING,
+    MARK_HIGHEST_CEILING,
+    MARK_NEXT_CEILING_UP,
+    MARK_NEXT_CEILING_DOWN,
+    MARK_DIMMEST,
+    MARK_BRIGHTEST,
 } Landmark;
 
 typedef struct {
@@ -45,9 +58,9 @@ typedef struct {
     int32_t mover;
     Motion motion;
     Terminus away, home;
-    int32_t speed;      // map units a second
-    double wait;        // seconds, at either end
-    bool crushes; // hurts whoever is in its way
+    int32_t speed; // map units a second
+    double wait;   // seconds, at either end
+    bool crushes;  // hurts whoever is in its way
 } Action;
 
 typedef enum {

@@ -26,8 +26,8 @@ typedef struct {
     const char *name;  // or a colour, such as #b08040
     bool is_flat;      // WADs name floor and wall pictures apart
     Vec2 scroll;       // added to its coordinates, each second
-    Vec2 shift; // and always
-    Vec2 scale; // texels to a unit; zeros are ones
+    Vec2 shift;        // and always
+    Vec2 scale;        // texels to a unit; zeros are ones
     int32_t latch;     // while this mover says that a switch is pressed,
     TextureId pressed; // this texture shows instead
 } TextureName;

@@ -5,14 +5,18 @@ enum { SIGNATURE_SIZE = 8, CHUNK_OVERHEAD = 12, HEADER_END = 24 };
 const char *picture_name_at(const Map *map, size_t index)
 {
     size_t texture = TEXTURE_FIRST_NAMED + index - 1;
-    return index == 0 ? map->sky : texture < map->texture_count ? map->textures[texture].name : NULL;
+    return index == 0                     ? map->sky
+           : texture < map->texture_count ? map->textures[texture].name
+                                          : NULL;
 }
 
 // False if no file may be called that.
 static bool file_name_for(const char *name, char file[PICTURE_NAME_SIZE])
 {
-    return text_format(file, PICTURE_NAME_SIZE, "%s%s", name, text_ends_with(name, ".png") ? "" : ".png") &&
-           text_sanitize((char[PICTURE_NAME_SIZE]){0}, PICTURE_NAME_SIZE, file) && name[0] != '#' && !strchr(name, '/');
+    return text_format(file, PICTURE_NAME_SIZE, "%s%s", name,
+                       text_ends_with(name, ".png") ? "" : ".png") &&
+           text_sanitize((char[PICTURE_NAME_SIZE]){0}, PICTURE_NAME_SIZE, file) && name[0] != '#' &&
+           !strchr(name, '/');
 }
 
 bool picture_find(const char *map_file, const char *name, Path *out)
@@ -52,9 +56,12 @@ bool picture_measure(Bytes png, const char *file, int *width, int *height, Error
 {
     if (!picture_is_png(png))
         return error_set(error, file, 0, "is not a PNG picture");
-    const uint32_t sides[] = {big_endian(png.data + HEADER_END - 8), big_endian(png.data + HEADER_END - 4)};
+    const uint32_t sides[] = {big_endian(png.data + HEADER_END - 8),
+                              big_endian(png.data + HEADER_END - 4)};
     if (sides[0] > PICTURE_MAX_SIDE || sides[1] > PICTURE_MAX_SIDE)
-        return error_set(error, file, 0, "is %u by %u, more than the limit of %d on a picture's side", sides[0], sides[1], PICTURE_MAX_SIDE);
+        return error_set(error, file, 0,
+                         "is %u by %u, more than the limit of %d on a picture's side", sides[0],
+                         sides[1], PICTURE_MAX_SIDE);
     *width = (int)sides[0];
     *height = (int)sides[1];
     return true;
@@ -71,7 +78,8 @@ bool picture_check(const char *path, Error *error)
 
 void picture_origin(Bytes png, int *x, int *y)
 {
-    for (size_t at = SIGNATURE_SIZE; at + CHUNK_OVERHEAD + 8 <= png.size; at += CHUNK_OVERHEAD + (size_t)big_endian(png.data + at)) {
+    for (size_t at = SIGNATURE_SIZE; at + CHUNK_OVERHEAD + 8 <= png.size;
+         at += CHUNK_OVERHEAD + (size_t)big_endian(png.data + at)) {
         if (memcmp(png.data + at + 4, "grAb", 4) == 0) {
             *x = (int16_t)big_endian(png.data + at + 8);
             *y = (int16_t)big_endian(png.data + at + 12);

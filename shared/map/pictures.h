@@ -12,7 +12,8 @@ bool picture_find(const char *map_file, const char *name, Path *out);
 // True if a file of this name is the picture for that texture.
 bool picture_file_is_for(const char *file, const char *name);
 
-// Reads a PNG's header. False if it is no PNG, or is larger than the limit; `file` is for the error.
+// Reads a PNG's header. False if it is no PNG, or is larger than the limit; `file` is for the
+// error.
 bool picture_measure(Bytes png, const char *file, int *width, int *height, Error *error);
 bool picture_check(const char *path, Error *error);
 bool picture_is_png(Bytes bytes);

@@ -23,7 +23,9 @@ static const struct {
 
 static int32_t measure_of(const Sector *sector, Measure measure)
 {
-    return measure == FLOORS ? sector->floor : measure == CEILINGS ? sector->ceiling : sector->light * UNIT;
+    return measure == FLOORS     ? sector->floor
+           : measure == CEILINGS ? sector->ceiling
+                                 : sector->light * UNIT;
 }
 
 // With no neighbour that will do, it is the sector's own.
@@ -35,7 +37,8 @@ static int32_t survey(const Map *map, const Mover *mover, Landmark mark)
     int32_t best = own;
     bool has_best = among_neighbours[mark].counts_own;
     for (uint32_t i = 0; i < mover->neighbour_count; i++) {
-        int32_t other = measure_of(&map->sectors[map->neighbours[mover->first_neighbour + i]], measure);
+        int32_t other =
+            measure_of(&map->sectors[map->neighbours[mover->first_neighbour + i]], measure);
         if ((choice == NEXT_UP && other <= own) || (choice == NEXT_DOWN && other >= own))
             continue;
         if (!has_best || (choice == LEAST || choice == NEXT_UP ? other < best : other > best))
@@ -66,7 +69,9 @@ static int32_t landmark(const Map *map, const Mover *mover, int32_t present, Lan
 
 int32_t terminus_height(const Map *map, const Mover *mover, int32_t present, Terminus terminus)
 {
-    int32_t height = terminus.offset + (terminus.mark == MARK_ZERO ? 0 : landmark(map, mover, present, terminus.mark));
+    int32_t height =
+        terminus.offset +
+        (terminus.mark == MARK_ZERO ? 0 : landmark(map, mover, present, terminus.mark));
     if (mover->part == PART_LIGHT)
         return int_clamp(height, 0, UINT8_MAX * UNIT);
     const Sector *sector = &map->sectors[int_max(mover->sector, 0)];

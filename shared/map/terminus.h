@@ -1,4 +1,5 @@
-// terminus.h: where a mover is to go. As in Doom, that may depend on how things stand when it sets out.
+// terminus.h: where a mover is to go. As in Doom, that may depend on how things stand when it sets
+// out.
 #pragma once
 #include "shared/map/map.h"
 

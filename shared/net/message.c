@@ -106,7 +106,8 @@ static void code_level(BitStream *stream, Message *message)
 static void code_file_request(BitStream *stream, Message *message)
 {
     message->piece.file = bits_ranged(stream, message->piece.file, 0, MOST_LEVEL_FILES - 1);
-    message->piece.skipped = bits_ranged(stream, message->piece.skipped, 0, WAD_MAX_BYTES / PIECE_SIZE);
+    message->piece.skipped =
+        bits_ranged(stream, message->piece.skipped, 0, WAD_MAX_BYTES / PIECE_SIZE);
 }
 
 static void code_file_piece(BitStream *stream, Message *message)

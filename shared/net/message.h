@@ -62,7 +62,7 @@ typedef struct {
 typedef struct {
     char map[FILE_NAME_SIZE]; // without a folder
     uint64_t hash;            // the Map's, which is the same from any WAD that holds it
-    bool is_revision; // of the last one, in which players stay where they were
+    bool is_revision;         // of the last one, in which players stay where they were
     MovementRules rules;
     int32_t file_count;
     Parcel files[MOST_LEVEL_FILES]; // the map's own; then its art, the later one winning
@@ -82,9 +82,9 @@ typedef struct {
 } Commands;
 
 typedef struct {
-    int32_t file; // among the level's
+    int32_t file;    // among the level's
     int32_t skipped; // in a request: the pieces that the client has already
-    Bytes packed; // the next piece of it; borrowed
+    Bytes packed;    // the next piece of it; borrowed
 } FilePiece;
 
 // A vote that is going on.
@@ -106,7 +106,8 @@ typedef struct {
         Standings standings;
         Notice notice; // also what a client says, of which only the type and text count
         int32_t wish;
-        char line[CONSOLE_LINE_SIZE]; // a command, a line of its reply, why a client must go, or a mistake in the map
+        char line[CONSOLE_LINE_SIZE]; // a command, a line of its reply, why a client must go, or a
+                                      // mistake in the map
         Ballot ballot;
     };
 } Message;

@@ -43,7 +43,14 @@ static inline uint32_t team_color(int32_t team)
 }
 
 // A death's cause is a weapon, or one of these.
-enum { CAUSE_BARREL = WEAPON_COUNT, CAUSE_FLOOR, CAUSE_TELEPORT, CAUSE_GAVE_UP, CAUSE_CRUSHER, CAUSE_COUNT };
+enum {
+    CAUSE_BARREL = WEAPON_COUNT,
+    CAUSE_FLOOR,
+    CAUSE_TELEPORT,
+    CAUSE_GAVE_UP,
+    CAUSE_CRUSHER,
+    CAUSE_COUNT
+};
 
 typedef enum {
     NOTICE_KILL, // `player` died of `detail`, at the hands of `other`, who may be NOBODY
@@ -66,4 +73,12 @@ typedef struct {
 } Notice;
 
 // What a player may ask for, besides commands.
-typedef enum { WISH_SPECTATE, WISH_PLAY, WISH_RED, WISH_BLUE, WISH_RESPAWN, WISH_FLY, WISH_COUNT } Wish;
+typedef enum {
+    WISH_SPECTATE,
+    WISH_PLAY,
+    WISH_RED,
+    WISH_BLUE,
+    WISH_RESPAWN,
+    WISH_FLY,
+    WISH_COUNT
+} Wish;

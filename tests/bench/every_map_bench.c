@@ -21,7 +21,8 @@ static void draw_from_every_spawn(Easel *easel, Tally *tally)
             continue;
         for (int at = 0; at < easel->frame.pitch * HEIGHT; at++)
             easel->frame.pixels[at] = MARKER;
-        easel_draw(easel, (Camera){vec3_add(thing->position, (Vec3){0, 0, 41}), thing->facing + 90.0 * (double)(i % 4), 0, WIDTH / 2.0});
+        easel_draw(easel, (Camera){vec3_add(thing->position, (Vec3){0, 0, 41}),
+                                   thing->facing + 90.0 * (double)(i % 4), 0, WIDTH / 2.0});
         for (int at = 0; at < WIDTH * HEIGHT; at++)
             tally->unwritten += image_row(&easel->frame, at / WIDTH)[at % WIDTH] == MARKER;
         tally->views++;
@@ -57,13 +58,16 @@ int main(int count, char **words)
     for (int i = 0; i < (count > 1 ? count - 1 : 100); i++) {
         Hint name;
         if (i < 64)
-            text_format(name.text, sizeof name.text, "%s.wad:MAP%02d", i < 32 ? "freedm" : "freedoom2", i % 32 + 1);
+            text_format(name.text, sizeof name.text, "%s.wad:MAP%02d",
+                        i < 32 ? "freedm" : "freedoom2", i % 32 + 1);
         else
-            text_format(name.text, sizeof name.text, "freedoom1.wad:E%dM%d", (i - 64) / 9 + 1, (i - 64) % 9 + 1);
+            text_format(name.text, sizeof name.text, "freedoom1.wad:E%dM%d", (i - 64) / 9 + 1,
+                        (i - 64) % 9 + 1);
         try_map(count > 1 ? words[i + 1] : name.text, &search, &tally);
     }
-    printf("%d maps, %d not loaded; %d views, %d pixels unwritten; out of the world %d times; %d bots stuck\n", tally.maps,
-           tally.unloaded, tally.views, tally.unwritten, tally.out_of_world, tally.stuck);
+    printf(
+        "%d maps, %d not loaded; %d views, %d pixels unwritten; out of the world %d times; %d bots stuck\n",
+        tally.maps, tally.unloaded, tally.views, tally.unwritten, tally.out_of_world, tally.stuck);
     search_free(&search);
     return tally.unloaded + tally.unwritten + tally.out_of_world == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

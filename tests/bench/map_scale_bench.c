@@ -19,8 +19,15 @@ static void add_copy(Blueprint *all, const Blueprint *one, int copy)
         ARRAY_PUSH(all->vertices, vec2_add(one->vertices.items[i], (Vec2){x, y}));
     for (size_t i = 0; i < one->lines.count; i++) {
         BlueLine line = one->lines.items[i];
-        ARRAY_PUSH(all->lines, (BlueLine){line.from + vertices, line.to + vertices, line.front + sides, line.back < 0 ? -1 : line.back + sides,
-                                          line.flags, line.special, {line.arguments[0] ? line.arguments[0] + 10000 * copy : 0}, NULL});
+        ARRAY_PUSH(all->lines,
+                   (BlueLine){line.from + vertices,
+                              line.to + vertices,
+                              line.front + sides,
+                              line.back < 0 ? -1 : line.back + sides,
+                              line.flags,
+                              line.special,
+                              {line.arguments[0] ? line.arguments[0] + 10000 * copy : 0},
+                              NULL});
     }
     for (size_t i = 0; i < one->sides.count; i++) {
         ARRAY_PUSH(all->sides, one->sides.items[i]);
@@ -28,11 +35,13 @@ static void add_copy(Blueprint *all, const Blueprint *one, int copy)
     }
     for (size_t i = 0; i < one->sectors.count; i++) {
         ARRAY_PUSH(all->sectors, one->sectors.items[i]);
-        all->sectors.items[all->sectors.count - 1].tag += one->sectors.items[i].tag ? 10000 * copy : 0;
+        all->sectors.items[all->sectors.count - 1].tag +=
+            one->sectors.items[i].tag ? 10000 * copy : 0;
     }
     for (size_t i = 0; i < one->things.count; i++) {
         BlueThing thing = one->things.items[i];
-        ARRAY_PUSH(all->things, (BlueThing){thing.x + x, thing.y + y, 0, thing.angle, thing.type, 0, thing.is_absent});
+        ARRAY_PUSH(all->things, (BlueThing){thing.x + x, thing.y + y, 0, thing.angle, thing.type, 0,
+                                            thing.is_absent});
     }
 }
 
@@ -54,12 +63,17 @@ static void save_text_map(const char *path, int pillars)
 {
     FILE *out = fopen(path, "w");
     require(out);
-    fputs("[sector]\npoints = -9000,-9000 9000,-9000 9000,9000 -9000,9000\n[things]\nspawn = -8900,-8900\n", out);
+    fputs(
+        "[sector]\npoints = -9000,-9000 9000,-9000 9000,9000 -9000,9000\n[things]\nspawn = -8900,-8900\n",
+        out);
     int side = (int)ceil(sqrt(pillars));
     for (int i = 0; i < pillars; i++) {
         int x = i % side * 128 - 8000;
         int y = i / side * 128 - 8000;
-        fprintf(out, "[sector]\npoints = 0,0 96,0 96,96 0,96\nat = %d,%d\nfloor = -8\n[solid]\npoints = 48,30 66,48 48,66 30,48\nat = %d,%d\n", x, y, x, y);
+        fprintf(
+            out,
+            "[sector]\npoints = 0,0 96,0 96,96 0,96\nat = %d,%d\nfloor = -8\n[solid]\npoints = 48,30 66,48 48,66 30,48\nat = %d,%d\n",
+            x, y, x, y);
     }
     fclose(out);
 }
@@ -84,7 +98,8 @@ static int load_once(const char *name)
     if (!map_file_open(&map, &found, name, &search, &report))
         return !report_flush(&report, stderr);
     double ms = to_milliseconds(clock_now() - start);
-    printf("{\"ms\":%f,\"mb\":%f,\"lines\":%zu}\n", ms, resident_peak_mb() - before, map.line_count);
+    printf("{\"ms\":%f,\"mb\":%f,\"lines\":%zu}\n", ms, resident_peak_mb() - before,
+           map.line_count);
     map_free(&map);
     report_free(&report);
     search_free(&search);
@@ -101,19 +116,22 @@ int main(int count, char **words)
     save_copies("tenfold.wad", COPIES);
     save_text_map("once.map", 1360);
     save_text_map("tenfold.map", 13600);
-    static const char *const names[] = {largest, "once.wad", "tenfold.wad", "once.map", "tenfold.map"};
+    static const char *const names[] = {largest, "once.wad", "tenfold.wad", "once.map",
+                                        "tenfold.map"};
     double best[COUNT_OF(names)][3] = {{0}};
     for (size_t i = 0; i < ROUNDS * COUNT_OF(names); i++) {
         double *figures = best[i % COUNT_OF(names)];
         Outcome outcome = program_run(WORDS("/proc/self/exe", names[i % COUNT_OF(names)]));
-        figures[0] = figures[0] > 0 ? real_min(figures[0], json_number(outcome.output, "ms")) : json_number(outcome.output, "ms");
+        figures[0] = figures[0] > 0 ? real_min(figures[0], json_number(outcome.output, "ms"))
+                                    : json_number(outcome.output, "ms");
         figures[1] = json_number(outcome.output, "mb");
         figures[2] = json_number(outcome.output, "lines");
     }
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         printf("%-20s %6.0f lines %7.1f ms %6.1f MB", names[i], best[i][2], best[i][0], best[i][1]);
         if (strstr(names[i], "tenfold"))
-            printf("   %.1f times the time, %.1f times the memory", best[i][0] / best[i - 1][0], best[i][1] / best[i - 1][1]);
+            printf("   %.1f times the time, %.1f times the memory", best[i][0] / best[i - 1][0],
+                   best[i][1] / best[i - 1][1]);
         putchar('\n');
     }
     return scratch_leave(&scratch);

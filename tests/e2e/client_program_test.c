@@ -61,11 +61,14 @@ TEST(render_writes_a_picture_and_depths_from_the_bottom_up)
 static Image plan_of(const char *text)
 {
     write_text("plan.map", text);
-    expect_status(WORDS(CLIENT_PROGRAM, "render", "--map", "plan.map", "--overhead", "--size", "400x400", "--out", "plan.png"), 0, "");
+    expect_status(WORDS(CLIENT_PROGRAM, "render", "--map", "plan.map", "--overhead", "--size",
+                        "400x400", "--out", "plan.png"),
+                  0, "");
     Buffer file;
     Image plan;
     Error error;
-    require(file_read(&file, "plan.png", 1 << 20, &error) && png_file_decode(buffer_bytes(file), "plan.png", &plan, &error));
+    require(file_read(&file, "plan.png", 1 << 20, &error) &&
+            png_file_decode(buffer_bytes(file), "plan.png", &plan, &error));
     free(file.data);
     return plan;
 }
@@ -77,7 +80,8 @@ TEST(a_plan_labels_a_thing_where_it_stands)
     int changed[2] = {0};
     for (int i = 0; i < 400 * 400; i++) {
         bool is_north_west = i % 400 < 200 && i / 400 < 200;
-        changed[is_north_west] += image_row(&bare, i / 400)[i % 400] != image_row(&armed, i / 400)[i % 400];
+        changed[is_north_west] +=
+            image_row(&bare, i / 400)[i % 400] != image_row(&armed, i / 400)[i % 400];
     }
     assert_int_equal(changed[false], 0);
     assert_true(changed[true] > 60); // its dot alone is under 20

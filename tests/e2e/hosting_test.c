@@ -101,7 +101,8 @@ TEST(rconclt_gives_orders_and_reads_long_replies)
     assert_contains(outcome.output, "\n 99 ");
     assert_contains(rcon("hush", address.text, "kick Swarm 1").output, "Kicked \"Swarm 1\"");
     assert_contains(program_finish(&swarm).output, "kicked");
-    rcon("hush", address.text, "set rcon_bind 192.0.2.1"); // which is not this machine's, so it stays put
+    rcon("hush", address.text,
+         "set rcon_bind 192.0.2.1"); // which is not this machine's, so it stays put
     assert_contains(rcon("hush", address.text, "set rcon_password \"\"").output,
                     "admin.rcon_password =");
     assert_int_not_equal(rcon("hush", address.text, "status").status, 0);

@@ -129,8 +129,9 @@ TEST(a_download_goes_on_through_changes_to_maps_in_the_same_file)
 {
     use_cache("resumed");
     wad_save_rooms("host/rooms.wad", 16, BALLAST);
-    Rig *rig = rig_start((RigSetup){.settings = "[match]\nmap = rooms.wad\ntime_limit = 0.02\nintermission = 0\n"
-                                                "[download]\nrate = 100\n[map MAP01]\ngravity = 500\n"});
+    Rig *rig = rig_start(
+        (RigSetup){.settings = "[match]\nmap = rooms.wad\ntime_limit = 0.02\nintermission = 0\n"
+                               "[download]\nrate = 100\n[map MAP01]\ngravity = 500\n"});
     RigClient *client = rig_join(rig, "patient");
     assert_true(session_level_count(client->session) > 3);
     assert_int_equal(session_level(client->session)->rules.gravity, 500);

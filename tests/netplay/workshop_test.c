@@ -62,7 +62,8 @@ TEST(flying_passes_through_walls_only_in_a_workshop)
 {
     const char *walled = HALL "[solid]\npoints = 100,-2048 200,-2048 200,2048 100,2048\n" SPAWN;
     for (int is_workshop = 0; is_workshop < 2; is_workshop++) {
-        Rig *rig = rig_start((RigSetup){.map_text = walled, .settings = is_workshop ? workshop : ""});
+        Rig *rig =
+            rig_start((RigSetup){.map_text = walled, .settings = is_workshop ? workshop : ""});
         RigClient *client = rig_join(rig, "maker");
         session_wish(client->session, WISH_FLY);
         hold(rig, client, ACTION_FORWARD, 1);
@@ -98,7 +99,11 @@ TEST(pictures_beside_a_map_are_downloaded_shown_and_watched)
     save_picture("host/Heavens.png", 0x00FF00);
     Booth *booth = booth_open((BoothSetup){
         {"[map]\nsky = Heavens\n[sector]\npoints = -99,-99 99,-99 99,99 -99,99\nceiling = 64\nwall_texture = VELVET\n" SPAWN,
-         .settings = workshop}, 200, 200, 1, false});
+         .settings = workshop},
+        200,
+        200,
+        1,
+        false});
     uint32_t wall = pixel_seen(booth, 100);
     assert_true(wall > 0x600000 && (wall & 0xFFFF) == 0);
     assert_int_equal(pixel_seen(booth, 30), 0x00FF00);

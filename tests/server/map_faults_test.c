@@ -23,7 +23,8 @@ static void expect_warning(const char *text, ModeId mode, const char *warning)
 
 TEST(a_spawn_in_a_wall_is_warned_of)
 {
-    expect_warning(YARD TWO_SPAWNS "spawn = 5,200\n", MODE_DEATHMATCH, "test.map:7: warning: a player does not fit");
+    expect_warning(YARD TWO_SPAWNS "spawn = 5,200\n", MODE_DEATHMATCH,
+                   "test.map:7: warning: a player does not fit");
 }
 
 TEST(an_item_is_warned_of_unless_a_jump_or_a_lift_reaches_it)
@@ -31,24 +32,30 @@ TEST(an_item_is_warned_of_unless_a_jump_or_a_lift_reaches_it)
     expect_warning(YARD BLOCK "floor = 200\n" TWO_SPAWNS "railgun = 700,200\n", MODE_DEATHMATCH,
                    "test.map:11: warning: the railgun at 700,200 cannot be reached");
     expect_warning(YARD BLOCK "floor = 56\n" TWO_SPAWNS "railgun = 700,200\n", MODE_DEATHMATCH, "");
-    expect_warning(YARD BLOCK "floor = 200\n[sector]\npoints = 500,0 600,0 600,100 500,100\nceiling = 400\nmoves = lift\nto = 200\n" TWO_SPAWNS
-                              "railgun = 700,200\n", MODE_DEATHMATCH, "");
+    expect_warning(
+        YARD BLOCK
+        "floor = 200\n[sector]\npoints = 500,0 600,0 600,100 500,100\nceiling = 400\nmoves = lift\nto = 200\n" TWO_SPAWNS
+        "railgun = 700,200\n",
+        MODE_DEATHMATCH, "");
 }
 
 TEST(a_pit_is_warned_of_once_unless_it_kills_or_has_a_way_out)
 {
-    expect_warning(YARD BLOCK "floor = -200\n" TWO_SPAWNS, MODE_DEATHMATCH, "no way out of the pit at 7");
+    expect_warning(YARD BLOCK "floor = -200\n" TWO_SPAWNS, MODE_DEATHMATCH,
+                   "no way out of the pit at 7");
     expect_warning(YARD BLOCK "floor = -200\ndamage = 100\n" TWO_SPAWNS, MODE_DEATHMATCH, "");
-    expect_warning(YARD BLOCK "floor = -200\nteleport_to = 99,99\n" TWO_SPAWNS, MODE_DEATHMATCH, "");
+    expect_warning(YARD BLOCK "floor = -200\nteleport_to = 99,99\n" TWO_SPAWNS, MODE_DEATHMATCH,
+                   "");
 }
 
 TEST(modes_that_it_cannot_host_are_warned_of)
 {
-    expect_warning(YARD "[things]\nspawn = 40,40\n", MODE_DEATHMATCH, "cannot host duel, team_deathmatch or ctf");
+    expect_warning(YARD "[things]\nspawn = 40,40\n", MODE_DEATHMATCH,
+                   "cannot host duel, team_deathmatch or ctf");
     expect_warning(YARD TWO_SPAWNS, MODE_CTF, "it has no flags");
     expect_warning(YARD TWO_SPAWNS "red_flag = 99,99\n", MODE_DEATHMATCH, "it has no blue_flag");
-    expect_warning(YARD BLOCK "floor = 200\n" TWO_SPAWNS "red_flag = 99,99\nblue_flag = 700,99\n", MODE_DEATHMATCH,
-                   "no way from each flag to the other");
+    expect_warning(YARD BLOCK "floor = 200\n" TWO_SPAWNS "red_flag = 99,99\nblue_flag = 700,99\n",
+                   MODE_DEATHMATCH, "no way from each flag to the other");
     expect_warning(YARD TWO_SPAWNS "red_flag = 99,99\nblue_flag = 700,99\n", MODE_CTF, "");
 }
 

@@ -30,10 +30,12 @@ Blueprint blueprint_rooms(int count, const int *floors)
     Blueprint plan = {0};
     for (int i = 0; i < count; i++) {
         ARRAY_PUSH(plan.sectors, (BlueSector){floors[i], 128, 160, 0, i, "FLOOR", "FLOOR", NULL});
-        add_line(&plan, (Vec2){ROOM_SIZE * (i + 1), ROOM_SIZE}, (Vec2){ROOM_SIZE * (i + 1), 0}, i, i + 1 < count ? i + 1 : -1);
+        add_line(&plan, (Vec2){ROOM_SIZE * (i + 1), ROOM_SIZE}, (Vec2){ROOM_SIZE * (i + 1), 0}, i,
+                 i + 1 < count ? i + 1 : -1);
     }
     for (int i = 0; i < count; i++) {
-        add_line(&plan, (Vec2){ROOM_SIZE * i, ROOM_SIZE}, (Vec2){ROOM_SIZE * (i + 1), ROOM_SIZE}, i, -1);
+        add_line(&plan, (Vec2){ROOM_SIZE * i, ROOM_SIZE}, (Vec2){ROOM_SIZE * (i + 1), ROOM_SIZE}, i,
+                 -1);
         add_line(&plan, (Vec2){ROOM_SIZE * (i + 1), 0}, (Vec2){ROOM_SIZE * i, 0}, i, -1);
     }
     add_line(&plan, (Vec2){0, 0}, (Vec2){0, ROOM_SIZE}, 0, -1);
@@ -57,11 +59,17 @@ static void copy_name(char out[9], const uint8_t *field)
 static void copy_record(Blueprint *plan, size_t table, const uint8_t *at)
 {
     if (table == 1) {
-        ARRAY_PUSH(plan->things, (BlueThing){lump_i16(at), lump_i16(at + 2), 0, lump_i16(at + 4), lump_u16(at + 6), 0,
-                                             (lump_u16(at + 8) & 0x24) != 4});
+        ARRAY_PUSH(plan->things, (BlueThing){lump_i16(at), lump_i16(at + 2), 0, lump_i16(at + 4),
+                                             lump_u16(at + 6), 0, (lump_u16(at + 8) & 0x24) != 4});
     } else if (table == 2) {
-        ARRAY_PUSH(plan->lines, (BlueLine){lump_u16(at), lump_u16(at + 2), lump_u16(at + 10), lump_i16(at + 12),
-                                           lump_u16(at + 4) & 0x1F, lump_u16(at + 6), {lump_u16(at + 8)}, NULL});
+        ARRAY_PUSH(plan->lines, (BlueLine){lump_u16(at),
+                                           lump_u16(at + 2),
+                                           lump_u16(at + 10),
+                                           lump_i16(at + 12),
+                                           lump_u16(at + 4) & 0x1F,
+                                           lump_u16(at + 6),
+                                           {lump_u16(at + 8)},
+                                           NULL});
     } else if (table == 3) {
         BlueSide side = {lump_i16(at), lump_i16(at + 2), .sector = lump_u16(at + 28)};
         copy_name(side.upper, at + 4);
@@ -71,7 +79,8 @@ static void copy_record(Blueprint *plan, size_t table, const uint8_t *at)
     } else if (table == 4) {
         ARRAY_PUSH(plan->vertices, (Vec2){lump_i16(at), lump_i16(at + 2)});
     } else {
-        BlueSector sector = {lump_i16(at), lump_i16(at + 2), lump_i16(at + 20), lump_u16(at + 22), .tag = lump_u16(at + 24)};
+        BlueSector sector = {lump_i16(at), lump_i16(at + 2), lump_i16(at + 20), lump_u16(at + 22),
+                             .tag = lump_u16(at + 24)};
         copy_name(sector.floor_flat, at + 4);
         copy_name(sector.ceiling_flat, at + 12);
         ARRAY_PUSH(plan->sectors, sector);
@@ -80,7 +89,8 @@ static void copy_record(Blueprint *plan, size_t table, const uint8_t *at)
 
 Blueprint blueprint_copy(const char *name)
 {
-    static const size_t record_sizes[] = {[1] = 10, 14, 30, 4, [8] = 26}; // by place after the marker
+    static const size_t record_sizes[] = {
+        [1] = 10, 14, 30, 4, [8] = 26}; // by place after the marker
     MapName found = map_name_parse(name);
     Search search = search_from(".", "");
     Wad wad;
@@ -106,25 +116,30 @@ void blueprint_free(Blueprint *plan)
     free(plan->things.items);
 }
 
-#define EACH(item, array) \
-    for (__typeof__((array).items + 0)(item) = (array).items; (size_t)((item) - (array).items) < (array).count; (item)++)
+#define EACH(item, array)                                     \
+    for (__typeof__((array).items + 0)(item) = (array).items; \
+         (size_t)((item) - (array).items) < (array).count; (item)++)
 
 static void write_binary(const Blueprint *plan, WadBuilder *wad, bool is_hexen)
 {
     wad_lump(wad, "THINGS");
     EACH(thing, plan->things) {
         if (is_hexen)
-            wad_put_shorts(wad, thing->id, thing->x, thing->y, thing->height, thing->angle, thing->type, thing->is_absent ? 0x107 : 0x707, 0, 0, 0);
+            wad_put_shorts(wad, thing->id, thing->x, thing->y, thing->height, thing->angle,
+                           thing->type, thing->is_absent ? 0x107 : 0x707, 0, 0, 0);
         else
-            wad_put_shorts(wad, thing->x, thing->y, thing->angle, thing->type, thing->is_absent ? 0x27 : 7);
+            wad_put_shorts(wad, thing->x, thing->y, thing->angle, thing->type,
+                           thing->is_absent ? 0x27 : 7);
     }
     wad_lump(wad, "LINEDEFS");
     EACH(line, plan->lines) {
         const int *a = line->arguments;
         if (is_hexen)
-            wad_put_shorts(wad, line->from, line->to, line->flags, line->special | a[0] << 8, a[1] | a[2] << 8, a[3] | a[4] << 8, line->front, line->back);
+            wad_put_shorts(wad, line->from, line->to, line->flags, line->special | a[0] << 8,
+                           a[1] | a[2] << 8, a[3] | a[4] << 8, line->front, line->back);
         else
-            wad_put_shorts(wad, line->from, line->to, line->flags, line->special, a[0], line->front, line->back);
+            wad_put_shorts(wad, line->from, line->to, line->flags, line->special, a[0], line->front,
+                           line->back);
     }
     wad_lump(wad, "SIDEDEFS");
     EACH(side, plan->sides) {
@@ -169,8 +184,10 @@ static void print_texture(FILE *out, const char *key, const char *name)
 
 static void print_line(FILE *out, const BlueLine *line)
 {
-    static const char *const causes[] = {"playercross", "playeruse", "monstercross", "impact", "playerpush"};
-    fprintf(out, "linedef\n{\nv1 = %d;\nv2 = %d;\nsidefront = %d;\n", line->from, line->to, line->front);
+    static const char *const causes[] = {"playercross", "playeruse", "monstercross", "impact",
+                                         "playerpush"};
+    fprintf(out, "linedef\n{\nv1 = %d;\nv2 = %d;\nsidefront = %d;\n", line->from, line->to,
+            line->front);
     print_key(out, "sideback", line->back, -1);
     print_key(out, "special", line->special, 0);
     for (int i = 0; i < 5; i++)
@@ -186,9 +203,11 @@ static void print_line(FILE *out, const BlueLine *line)
 static void print_udmf(FILE *out, const Blueprint *plan)
 {
     EACH(thing, plan->things)
-        fprintf(out, "thing // %td\n{\nx = %d.000;\ny = %d.000;\nheight = %d;\nangle = %d;\ntype = %d;\nid = %d;\nskill4 = true;\ndm = %s;\n}\n",
-                thing - plan->things.items, thing->x, thing->y, thing->height, thing->angle, thing->type, thing->id,
-                thing->is_absent ? "false" : "true");
+        fprintf(
+            out,
+            "thing // %td\n{\nx = %d.000;\ny = %d.000;\nheight = %d;\nangle = %d;\ntype = %d;\nid = %d;\nskill4 = true;\ndm = %s;\n}\n",
+            thing - plan->things.items, thing->x, thing->y, thing->height, thing->angle,
+            thing->type, thing->id, thing->is_absent ? "false" : "true");
     EACH(vertex, plan->vertices)
         fprintf(out, "vertex\n{\nx = %.3f;\ny = %.3f;\n}\n", vertex->x, vertex->y);
     EACH(line, plan->lines)
@@ -203,7 +222,8 @@ static void print_udmf(FILE *out, const Blueprint *plan)
         fprintf(out, "%s}\n", text_or_empty(side->more));
     }
     EACH(sector, plan->sectors) {
-        fprintf(out, "sector\n{\nheightfloor = %d;\nheightceiling = %d;\n", sector->floor, sector->ceiling);
+        fprintf(out, "sector\n{\nheightfloor = %d;\nheightceiling = %d;\n", sector->floor,
+                sector->ceiling);
         print_texture(out, "texturefloor", sector->floor_flat);
         print_texture(out, "textureceiling", sector->ceiling_flat);
         print_key(out, "lightlevel", sector->light, 160);

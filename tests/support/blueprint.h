@@ -37,7 +37,13 @@ typedef struct {
 } Blueprint;
 
 // Hexen's line flags.
-enum { BY_CROSSING = 0, BY_USING = 1 << 10, BY_SHOOTING = 3 << 10, BY_BUMPING = 4 << 10, REPEATEDLY = 0x200 };
+enum {
+    BY_CROSSING = 0,
+    BY_USING = 1 << 10,
+    BY_SHOOTING = 3 << 10,
+    BY_BUMPING = 4 << 10,
+    REPEATEDLY = 0x200
+};
 enum { ROOM_SIZE = 128 };
 
 // Rooms in a row, going east from 0,0, each 128 high. Line n parts room n, which it faces, from the
@@ -50,6 +56,7 @@ Blueprint blueprint_copy(const char *name);
 void blueprint_free(Blueprint *plan);
 
 // `format` is "binary", "binary hexen", or a UDMF namespace. Numbers are written as they are.
-void blueprint_write(const Blueprint *plan, WadBuilder *wad, const char *marker, const char *format);
+void blueprint_write(const Blueprint *plan, WadBuilder *wad, const char *marker,
+                     const char *format);
 // Through the file test.wad. Fails the test if it does not load; `warnings` may be NULL.
 Map blueprint_load(const Blueprint *plan, const char *format, Report *warnings);

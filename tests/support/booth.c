@@ -40,7 +40,7 @@ void booth_run(Booth *booth, double seconds)
     for (Nanoseconds until = booth->rig->now + from_seconds(seconds); booth->rig->now < until;) {
         rig_run(booth->rig, frame_seconds);
         require(game_update(booth->game, booth->rig->now) ||
- session_phase(game_session(booth->game)) == SESSION_LOADING);
+                session_phase(game_session(booth->game)) == SESSION_LOADING);
     }
 }
 

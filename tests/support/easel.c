@@ -8,7 +8,10 @@ Easel easel_open(Map map, const char *wad, int width, int height)
     easel.depths = memory_alloc((size_t)easel.frame.pitch * (size_t)height, sizeof(float));
     Search search = search_from(".", "");
     Report report = {0};
-    art_load(&easel.art, &easel.map, &(ArtSources){.map_file = wad, .search = &search}, &report);
+    Path file = {""};
+    require(!wad[0] || search_find(&search, "WAD", wad, &file, &(Error){0}));
+    art_load(&easel.art, &easel.map, &(ArtSources){.map_file = file.text, .search = &search},
+             &report);
     search_free(&search);
     size_t complaints = report.warnings.total + report.errors.total;
     report_flush(&report, stderr);

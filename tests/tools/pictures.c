@@ -95,7 +95,8 @@ static bool take_picture(size_t subject, const char *folder)
 
 static bool illustrate_tutorial(const char *folder)
 {
-    static const char *const cameras[] = {"128,128,41,30,0", "512,160,200,90,-12", "680,260,190,50,-18", "430,480,41,75,0"};
+    static const char *const cameras[] = {"128,128,41,30,0", "512,160,200,90,-12",
+                                          "680,260,190,50,-18", "430,480,41,75,0"};
     Path map = path_join(BUILD_FOLDER, "yard.map");
     bool is_drawn = true;
     for (int step = 1; step <= (int)COUNT_OF(cameras); step++) {
@@ -104,9 +105,14 @@ static bool illustrate_tutorial(const char *folder)
         free(text);
         Path out;
         text_format(out.text, sizeof out.text, "%s/tutorial-%d.png", folder, step);
-        is_drawn &= program_run(WORDS(CLIENT_PROGRAM, "render", "--map", map.text, "--size", "560x280", "--camera", cameras[step - 1], "--out", out.text)).status == 0;
+        is_drawn &= program_run(WORDS(CLIENT_PROGRAM, "render", "--map", map.text, "--size",
+                                      "560x280", "--camera", cameras[step - 1], "--out", out.text))
+                        .status == 0;
     }
-    return is_drawn && program_run(WORDS(CLIENT_PROGRAM, "render", "--map", map.text, "--size", "900x800", "--overhead", "--out", path_join(folder, "tutorial-plan.png").text)).status == 0;
+    return is_drawn &&
+           program_run(WORDS(CLIENT_PROGRAM, "render", "--map", map.text, "--size", "900x800",
+                             "--overhead", "--out", path_join(folder, "tutorial-plan.png").text))
+                   .status == 0;
 }
 
 int main(int count, char **words)

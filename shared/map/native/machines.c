@@ -18,7 +18,8 @@ static Action action_of(const Style *style)
                     {.offset = style->moves == MOVES_DOOR ? style->high : style->far_height},
                     {.offset = style->low},
                     real_round(speed),
-                    style->wait >= 0 ? style->wait : usual[style->moves].wait, false};
+                    style->wait >= 0 ? style->wait : usual[style->moves].wait,
+                    false};
 }
 
 static bool is_worked_by(const Style *sector, const Style *lever)
@@ -35,8 +36,9 @@ static void add_mover(Style *style, Draft *draft)
         report_error(draft->report, draft->path, section->line,
                      "[%.60s] moves its floor, expected `to`, a height no higher than its ceiling",
                      section->name);
-    style->mover =
-        draft_add_mover(draft, (Mover){NO_SECTOR, style->moves == MOVES_DOOR ? PART_CEILING : PART_FLOOR, .rest = style->low});
+    style->mover = draft_add_mover(
+        draft, (Mover){NO_SECTOR, style->moves == MOVES_DOOR ? PART_CEILING : PART_FLOOR,
+                       .rest = style->low});
 }
 
 static void add_own_trigger(const Styles *styles, Style *style, Draft *draft)

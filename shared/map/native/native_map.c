@@ -160,7 +160,8 @@ bool native_map_parse(Map *out, const char *path, Bytes text, Report *report)
     bool has_spawn = false;
     for (size_t i = 0; i < draft->things.count; i++)
         has_spawn |= thing_is_spawn(draft->things.items[i].thing.type);
-    if (!has_spawn && ini.sections.count > 0 && draft_failed(draft)) // or the draft would say so itself, later
+    if (!has_spawn && ini.sections.count > 0 &&
+        draft_failed(draft)) // or the draft would say so itself, later
         report_error(report, path, 0, "has no spawn, expected at least one inside a sector");
     machines_build(&loader.styles, draft);
     if (!draft_failed(draft))

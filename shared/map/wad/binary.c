@@ -6,7 +6,12 @@
 enum { NO_SIDEDEF = 0xFFFF, LINE_SET_ID = 121, SET_3D_FLOOR = 160 };
 enum { IMPASSABLE = 1, UPPER_UNPEGGED = 8, LOWER_UNPEGGED = 16 };
 enum { HEXEN_REPEATS = 0x200, HEXEN_BLOCKS = 0xC000 };
-enum { ON_HARD = 4, DOOM_NOT_IN_DEATHMATCH = 0x20, DOOM_JUNK_FLAGS = 0x100, HEXEN_IN_DEATHMATCH = 0x400 };
+enum {
+    ON_HARD = 4,
+    DOOM_NOT_IN_DEATHMATCH = 0x20,
+    DOOM_JUNK_FLAGS = 0x100,
+    HEXEN_IN_DEATHMATCH = 0x400
+};
 
 static void read_vertex(Source *source, const uint8_t *fields)
 {
@@ -30,7 +35,9 @@ static void read_sector(Source *source, const uint8_t *fields)
 
 static void read_side(Source *source, const uint8_t *fields)
 {
-    Side side = {.sector = lump_u16(fields + 28), .offset_x = lump_i16(fields), .offset_y = lump_i16(fields + 2)};
+    Side side = {.sector = lump_u16(fields + 28),
+                 .offset_x = lump_i16(fields),
+                 .offset_y = lump_i16(fields + 2)};
     side.upper = texture_at(source, fields + 4, false);
     side.lower = texture_at(source, fields + 12, false);
     side.middle = texture_at(source, fields + 20, false);
@@ -60,7 +67,8 @@ static void read_doom_line(Source *source, const uint8_t *fields)
 
 static void read_hexen_line(Source *source, const uint8_t *fields)
 {
-    static const uint32_t causes[8] = {[0] = ON_CROSS, [1] = ON_USE, [3] = ON_SHOT, [4] = ON_BUMP, [6] = ON_USE, [7] = ON_SHOT};
+    static const uint32_t causes[8] = {
+        [0] = ON_CROSS, [1] = ON_USE, [3] = ON_SHOT, [4] = ON_BUMP, [6] = ON_USE, [7] = ON_SHOT};
     uint16_t flags = lump_u16(fields + 4);
     SourceLine *line = add_line(source, fields, fields + 12);
     Special *special = &line->special;
@@ -71,7 +79,8 @@ static void read_hexen_line(Source *source, const uint8_t *fields)
     special->sets_off |= special->sets_off & ON_USE ? TRIGGER_FRONT_ONLY : 0U;
     line->flags |= flags & HEXEN_BLOCKS ? LINE_BLOCKS_PLAYERS : 0U;
     // An argument is a byte, so these two keep the rest of a large number in their last.
-    bool has_high_byte = special->number == LINE_SET_ID || (special->number == SET_3D_FLOOR && !(fields[8] & 8));
+    bool has_high_byte =
+        special->number == LINE_SET_ID || (special->number == SET_3D_FLOOR && !(fields[8] & 8));
     special->arguments[0] += has_high_byte ? 256 * special->arguments[4] : 0;
     special->id = special->number == LINE_SET_ID ? special->arguments[0] : 0;
 }
@@ -81,17 +90,24 @@ static void read_doom_thing(Source *source, const uint8_t *fields)
 {
     uint16_t flags = lump_u16(fields + 8);
     ARRAY_PUSH(source->things,
-               (SourceThing){lump_u16(fields + 6), 0, {lump_i16(fields), lump_i16(fields + 2), 0}, lump_i16(fields + 4),
-                             flags & ON_HARD, !(flags & DOOM_NOT_IN_DEATHMATCH) || flags & DOOM_JUNK_FLAGS});
+               (SourceThing){lump_u16(fields + 6),
+                             0,
+                             {lump_i16(fields), lump_i16(fields + 2), 0},
+                             lump_i16(fields + 4),
+                             flags & ON_HARD,
+                             !(flags & DOOM_NOT_IN_DEATHMATCH) || flags & DOOM_JUNK_FLAGS});
 }
 
 static void read_hexen_thing(Source *source, const uint8_t *fields)
 {
     uint16_t flags = lump_u16(fields + 12);
     ARRAY_PUSH(source->things,
-               (SourceThing){lump_u16(fields + 10), lump_u16(fields),
-                             {lump_i16(fields + 2), lump_i16(fields + 4), lump_i16(fields + 6)}, lump_i16(fields + 8),
-                             flags & ON_HARD, flags & HEXEN_IN_DEATHMATCH});
+               (SourceThing){lump_u16(fields + 10),
+                             lump_u16(fields),
+                             {lump_i16(fields + 2), lump_i16(fields + 4), lump_i16(fields + 6)},
+                             lump_i16(fields + 8),
+                             flags & ON_HARD,
+                             flags & HEXEN_IN_DEATHMATCH});
 }
 
 static const struct {
@@ -112,10 +128,12 @@ static const struct {
 // Among the lumps that follow the marker and can be a map's, in any order. 0 if it is missing.
 static size_t find_lump(const Wad *wad, size_t marker, const char *name)
 {
-    static const char *const parts[] = {"THINGS", "LINEDEFS", "SIDEDEFS", "VERTEXES", "SECTORS",  "SEGS",    "SSECTORS",
-                                        "NODES",  "REJECT",   "BLOCKMAP", "BEHAVIOR", "SCRIPTS", "ZNODES", NULL};
-    for (size_t i = marker + 1;
-         i < wad->lump_count && i <= marker + COUNT_OF(parts) && parse_choice(parts, wad->lumps[i].name.text, &(int){0}); i++) {
+    static const char *const parts[] = {"THINGS",   "LINEDEFS", "SIDEDEFS", "VERTEXES", "SECTORS",
+                                        "SEGS",     "SSECTORS", "NODES",    "REJECT",   "BLOCKMAP",
+                                        "BEHAVIOR", "SCRIPTS",  "ZNODES",   NULL};
+    for (size_t i = marker + 1; i < wad->lump_count && i <= marker + COUNT_OF(parts) &&
+                                parse_choice(parts, wad->lumps[i].name.text, &(int){0});
+         i++) {
         if (strcmp(wad->lumps[i].name.text, name) == 0)
             return i;
     }
@@ -130,8 +148,10 @@ void binary_read(Source *source, Wad *wad, size_t marker)
         size_t lump = find_lump(wad, marker, tables[i].lump);
         size_t size = tables[i].records[source->numbering].size;
         if (lump == 0)
-            report_error(draft->report, draft->path, 0, "%s has no %s lump", draft->map.title, tables[i].lump);
-        if (lump == 0 || !source_has_room(source, tables[i].what, wad->lumps[lump].size / size, tables[i].limit))
+            report_error(draft->report, draft->path, 0, "%s has no %s lump", draft->map.title,
+                         tables[i].lump);
+        if (lump == 0 ||
+            !source_has_room(source, tables[i].what, wad->lumps[lump].size / size, tables[i].limit))
             return;
         Bytes bytes = wad_read(wad, lump);
         draft->map.hash = hash_bytes(draft->map.hash, bytes.data, bytes.size);

@@ -1,7 +1,14 @@
 // boom_numbers.c: Boom's generalized specials, whose numbers are made of bit fields.
 #include "shared/map/wad/deed.h"
 
-enum { FLOORS = 0x6000, CEILINGS = 0x4000, DOORS = 0x3C00, LOCKED_DOORS = 0x3800, LIFTS = 0x3400, STAIRCASES = 0x3000 };
+enum {
+    FLOORS = 0x6000,
+    CEILINGS = 0x4000,
+    DOORS = 0x3C00,
+    LOCKED_DOORS = 0x3800,
+    LIFTS = 0x3400,
+    STAIRCASES = 0x3000
+};
 
 static int field(int32_t number, int first_bit, int bits)
 {
@@ -12,14 +19,14 @@ static int field(int32_t number, int first_bit, int bits)
 static Work plane_work(int32_t number, double speed)
 {
     static const Machine machines[2][2][8] = {
-        {{CEILING_TO_HIGHEST, CEILING_TO_LOWEST, CEILING_TO_NEXT_DOWN, CEILING_TO_HIGHEST_FLOOR, CEILING_TO_FLOOR,
-          CEILING_TO_NEXT_DOWN, CEILING_DOWN_BY, CEILING_DOWN_BY},
-         {CEILING_TO_HIGHEST, CEILING_TO_LOWEST, CEILING_TO_NEXT_UP, CEILING_TO_HIGHEST_FLOOR, CEILING_TO_FLOOR,
-          CEILING_TO_NEXT_UP, CEILING_UP_BY, CEILING_UP_BY}},
-        {{FLOOR_TO_HIGHEST, FLOOR_TO_LOWEST, FLOOR_TO_NEXT_DOWN, FLOOR_TO_LOWEST_CEILING, FLOOR_TO_CEILING,
-          FLOOR_TO_NEXT_DOWN, FLOOR_DOWN_BY, FLOOR_DOWN_BY},
-         {FLOOR_TO_HIGHEST, FLOOR_TO_LOWEST, FLOOR_TO_NEXT_UP, FLOOR_TO_LOWEST_CEILING, FLOOR_TO_CEILING,
-          FLOOR_TO_NEXT_UP, FLOOR_UP_BY, FLOOR_UP_BY}},
+        {{CEILING_TO_HIGHEST, CEILING_TO_LOWEST, CEILING_TO_NEXT_DOWN, CEILING_TO_HIGHEST_FLOOR,
+          CEILING_TO_FLOOR, CEILING_TO_NEXT_DOWN, CEILING_DOWN_BY, CEILING_DOWN_BY},
+         {CEILING_TO_HIGHEST, CEILING_TO_LOWEST, CEILING_TO_NEXT_UP, CEILING_TO_HIGHEST_FLOOR,
+          CEILING_TO_FLOOR, CEILING_TO_NEXT_UP, CEILING_UP_BY, CEILING_UP_BY}},
+        {{FLOOR_TO_HIGHEST, FLOOR_TO_LOWEST, FLOOR_TO_NEXT_DOWN, FLOOR_TO_LOWEST_CEILING,
+          FLOOR_TO_CEILING, FLOOR_TO_NEXT_DOWN, FLOOR_DOWN_BY, FLOOR_DOWN_BY},
+         {FLOOR_TO_HIGHEST, FLOOR_TO_LOWEST, FLOOR_TO_NEXT_UP, FLOOR_TO_LOWEST_CEILING,
+          FLOOR_TO_CEILING, FLOOR_TO_NEXT_UP, FLOOR_UP_BY, FLOOR_UP_BY}},
     };
     static const int32_t amounts[8] = {[6] = 24, [7] = 32};
     bool is_floor = number >= FLOORS;
@@ -41,11 +48,13 @@ static Work work_of(int32_t number)
     if (number >= CEILINGS)
         return plane_work(number, speed);
     if (number >= DOORS)
-        return (Work){doors[field(number, 5, 2)], 2 * speed, .wait = door_waits[field(number, 8, 2)]};
+        return (Work){doors[field(number, 5, 2)], 2 * speed,
+                      .wait = door_waits[field(number, 8, 2)]};
     if (number >= LOCKED_DOORS)
         return (Work){doors[field(number, 5, 1)], 2 * speed, .wait = door_waits[1]};
     if (number >= LIFTS)
-        return (Work){lifts[field(number, 8, 2)], 2 * speed, .wait = lift_waits[field(number, 6, 2)]};
+        return (Work){lifts[field(number, 8, 2)], 2 * speed,
+                      .wait = lift_waits[field(number, 6, 2)]};
     if (number >= STAIRCASES)
         return (Work){STAIRS, stair_speeds[field(number, 3, 2)],
                       .amount = steps[field(number, 6, 2)] * (field(number, 8, 1) ? 1 : -1)};

@@ -4,7 +4,10 @@
 enum { DOOR_WAIT = 150, LIFT_WAIT = 105, SCROLLS_LEFT = 48, SCROLLS_RIGHT = 85 };
 enum { LEGACY_SOLID = 281, LEGACY_UNLIT_SOLID = 289, EXITS_FROM_BEHIND = 262 };
 
-#define WORK(...) {.machine = __VA_ARGS__}
+#define WORK(...)              \
+    {                          \
+        .machine = __VA_ARGS__ \
+    }
 
 // The numbers are in the order W1, WR, S1, SR, G1, GR, D1, DR. Keyed doors are plain ones here.
 static const struct {
@@ -41,7 +44,8 @@ static const struct {
     {{119, 128, 18, 69}, WORK(FLOOR_TO_NEXT_UP, 1)},
     {{130, 129, 131, 132}, WORK(FLOOR_TO_NEXT_UP, 4)},
     {{22, 95, 20, 68, 47}, WORK(FLOOR_TO_NEXT_UP, 0.5, .change = CHANGE_FROM_FRONT)},
-    {{30, 96, 158, 176}, WORK(FLOOR_TO_NEXT_UP, 1)}, // by a texture's height, which a server cannot know
+    {{30, 96, 158, 176},
+     WORK(FLOOR_TO_NEXT_UP, 1)}, // by a texture's height, which a server cannot know
     {{5, 91, 101, 64, 24}, WORK(FLOOR_TO_LOWEST_CEILING, 1)},
     {{56, 94, 55, 65}, WORK(FLOOR_CRUSH, 1, .amount = 8)},
     {{58, 92, 161, 180}, WORK(FLOOR_UP_BY, 1, .amount = 24)},
@@ -76,9 +80,10 @@ static const struct {
 };
 
 static const Unsupported others[] = {
-    {11, 11, OMIT_NOTHING},   {51, 52, OMIT_NOTHING},   {124, 126, OMIT_NOTHING}, {197, 198, OMIT_NOTHING},
-    {264, 269, OMIT_NOTHING}, {213, 218, OMIT_EFFECTS}, {223, 226, OMIT_EFFECTS}, {242, 242, OMIT_EFFECTS},
-    {245, 255, OMIT_EFFECTS}, {260, 261, OMIT_EFFECTS}, {271, 272, OMIT_EFFECTS}, {300, 306, OMIT_LIQUID_FLOORS},
+    {11, 11, OMIT_NOTHING},   {51, 52, OMIT_NOTHING},   {124, 126, OMIT_NOTHING},
+    {197, 198, OMIT_NOTHING}, {264, 269, OMIT_NOTHING}, {213, 218, OMIT_EFFECTS},
+    {223, 226, OMIT_EFFECTS}, {242, 242, OMIT_EFFECTS}, {245, 255, OMIT_EFFECTS},
+    {260, 261, OMIT_EFFECTS}, {271, 272, OMIT_EFFECTS}, {300, 306, OMIT_LIQUID_FLOORS},
     {340, 347, OMIT_SLOPES},  {386, 396, OMIT_SLOPES},  {0},
 };
 
@@ -91,9 +96,11 @@ Omission omission_among(const Unsupported *list, int32_t number)
 
 Deed deed_set_off_by(int cause, const Special *special, Work work)
 {
-    static const uint32_t ways[] = {ON_CROSS, ON_USE | TRIGGER_FRONT_ONLY, ON_SHOT, ON_USE | TRIGGER_FRONT_ONLY};
+    static const uint32_t ways[] = {ON_CROSS, ON_USE | TRIGGER_FRONT_ONLY, ON_SHOT,
+                                    ON_USE | TRIGGER_FRONT_ONLY};
     return (Deed){.works = {work},
-                  .sets_off = ways[cause / 2] | (cause % 2 ? 0U : TRIGGER_ONCE) | (cause == DR ? TRIGGER_TOGGLES : 0U),
+                  .sets_off = ways[cause / 2] | (cause % 2 ? 0U : TRIGGER_ONCE) |
+                              (cause == DR ? TRIGGER_TOGGLES : 0U),
                   .is_by_hand = cause >= D1,
                   .tag = special->arguments[0],
                   .target = work.machine == TELEPORT_TO_LINE ? special->arguments[0] : 0};
@@ -107,7 +114,8 @@ Deed deed_of_doom(const Special *special)
     if (number == SCROLLS_LEFT || number == SCROLLS_RIGHT)
         return (Deed){.works[0].machine = SCROLL, .scroll.x = number == SCROLLS_LEFT ? 1 : -1};
     if (number == LEGACY_SOLID || number == LEGACY_UNLIT_SOLID)
-        return (Deed){.works[0] = {SOLID, .amount = number == LEGACY_SOLID}, .tag = special->arguments[0]};
+        return (Deed){.works[0] = {SOLID, .amount = number == LEGACY_SOLID},
+                      .tag = special->arguments[0]};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         for (int cause = W1; cause < CAUSES_COUNT; cause++) {
             if (rows[i].numbers[cause] == number)

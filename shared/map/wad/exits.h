@@ -1,4 +1,5 @@
-// exits.h: where a Doom map's teleporters lead: to a thing by its id or its sector's tag, or to a line.
+// exits.h: where a Doom map's teleporters lead: to a thing by its id or its sector's tag, or to a
+// line.
 #pragma once
 #include "shared/map/wad/deed.h"
 

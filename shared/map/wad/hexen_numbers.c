@@ -7,9 +7,18 @@ typedef struct {
     int32_t times, plus;
 } Detail;
 
-#define ARG(number) {number, 1, 0}
-#define EIGHTS(number) {number, 8, 0}
-#define FIXED(value) {0, 0, value}
+#define ARG(number)  \
+    {                \
+        number, 1, 0 \
+    }
+#define EIGHTS(number) \
+    {                  \
+        number, 8, 0   \
+    }
+#define FIXED(value) \
+    {                \
+        0, 0, value  \
+    }
 
 typedef struct {
     int32_t number;
@@ -19,9 +28,13 @@ typedef struct {
     Machine with; // for the ceiling, at the same time
 } Row;
 
-#define ROW(...) {.number = __VA_ARGS__}
+#define ROW(...)              \
+    {                         \
+        .number = __VA_ARGS__ \
+    }
 
-// The first argument is the tag, and the second the speed in eighths, unless `adjust` says otherwise.
+// The first argument is the tag, and the second the speed in eighths, unless `adjust` says
+// otherwise.
 static const Row rows[] = {
     ROW(10, DOOR_CLOSE),
     ROW(11, DOOR_OPEN),
@@ -127,17 +140,20 @@ static const Row rows[] = {
 };
 
 static const Unsupported others[] = {
-    {1, 8, OMIT_POLYOBJECTS},   {59, 59, OMIT_POLYOBJECTS}, {86, 93, OMIT_POLYOBJECTS}, {80, 85, OMIT_SCRIPTS},
-    {158, 158, OMIT_SCRIPTS},   {226, 226, OMIT_SCRIPTS},   {118, 118, OMIT_SLOPES},    {181, 181, OMIT_SLOPES},
-    {57, 57, OMIT_MIRRORS},     {156, 156, OMIT_MIRRORS},   {182, 182, OMIT_MIRRORS},   {74, 75, OMIT_NOTHING},
-    {121, 121, OMIT_NOTHING},   {243, 244, OMIT_NOTHING},   {9, 9, OMIT_EFFECTS},       {16, 16, OMIT_EFFECTS},
-    {50, 50, OMIT_EFFECTS},     {190, 190, OMIT_EFFECTS},   {208, 214, OMIT_EFFECTS},   {216, 227, OMIT_EFFECTS},
-    {0},
+    {1, 8, OMIT_POLYOBJECTS}, {59, 59, OMIT_POLYOBJECTS}, {86, 93, OMIT_POLYOBJECTS},
+    {80, 85, OMIT_SCRIPTS},   {158, 158, OMIT_SCRIPTS},   {226, 226, OMIT_SCRIPTS},
+    {118, 118, OMIT_SLOPES},  {181, 181, OMIT_SLOPES},    {57, 57, OMIT_MIRRORS},
+    {156, 156, OMIT_MIRRORS}, {182, 182, OMIT_MIRRORS},   {74, 75, OMIT_NOTHING},
+    {121, 121, OMIT_NOTHING}, {243, 244, OMIT_NOTHING},   {9, 9, OMIT_EFFECTS},
+    {16, 16, OMIT_EFFECTS},   {50, 50, OMIT_EFFECTS},     {190, 190, OMIT_EFFECTS},
+    {208, 214, OMIT_EFFECTS}, {216, 227, OMIT_EFFECTS},   {0},
 };
 
 static int32_t value_of(Detail detail, const int32_t *arguments)
 {
-    int32_t argument = detail.argument ? int_clamp(arguments[detail.argument - 1], -2 * MAP_EXTENT, 2 * MAP_EXTENT) : 0;
+    int32_t argument =
+        detail.argument ? int_clamp(arguments[detail.argument - 1], -2 * MAP_EXTENT, 2 * MAP_EXTENT)
+                        : 0;
     return argument * detail.times + detail.plus;
 }
 
@@ -154,12 +170,14 @@ static void adjust(Deed *deed, int32_t number, const int32_t *arguments)
     if (number == 104 || number == 168)
         work->speed = arguments[2] / 8.0;
     if (machine >= LIGHT_TO && machine <= LIGHT_STOP)
-        work->speed = number == 113 || number == 114 ? FULL_RANGE / real_max(arguments[number - 111], 1) : 0;
+        work->speed =
+            number == 113 || number == 114 ? FULL_RANGE / real_max(arguments[number - 111], 1) : 0;
     if (number == 202)
         work->machine = generic_doors[arguments[2] & 3];
     if (number == 13 && work->wait == 0)
         work->machine = DOOR_OPEN;
-    if (((machine == FLOOR_TO_HEIGHT || machine == CEILING_TO_HEIGHT) && arguments[3]) || (number == 204 && !(arguments[3] & 1)))
+    if (((machine == FLOOR_TO_HEIGHT || machine == CEILING_TO_HEIGHT) && arguments[3]) ||
+        (number == 204 && !(arguments[3] & 1)))
         work->amount = -work->amount;
     if (machine == LIGHT_BETWEEN || machine == TELEPORT_TO_LINE)
         deed->target = arguments[machine == LIGHT_BETWEEN ? 2 : 1];
@@ -168,8 +186,10 @@ static void adjust(Deed *deed, int32_t number, const int32_t *arguments)
         deed->tag = arguments[number == 71 ? 2 : 1];
     }
     if (machine == SCROLL)
-        deed->scroll = vec2_scale(scrolls[number - 100], int_clamp(arguments[0], -4096, 4096) / 64.0);
-    if (machine == SOLID) { // its type is 1, or 0 for one that is upside down; its first flag keeps the light as it is
+        deed->scroll =
+            vec2_scale(scrolls[number - 100], int_clamp(arguments[0], -4096, 4096) / 64.0);
+    if (machine == SOLID) { // its type is 1, or 0 for one that is upside down; its first flag keeps
+                            // the light as it is
         work->amount = !(arguments[2] & 1);
         work->machine = (arguments[1] & 3) <= 1 ? SOLID : NO_MACHINE;
         deed->omission = work->machine == SOLID ? OMIT_NOTHING : OMIT_LIQUID_FLOORS;
@@ -184,8 +204,10 @@ Deed deed_of_hexen(const Special *special)
         row++;
     if (row == rows + COUNT_OF(rows))
         return (Deed){.omission = omission_among(others, special->number)};
-    Work work = {row->machine, arguments[1] / 8.0, value_of(row->wait, arguments), value_of(row->amount, arguments), row->change};
-    Deed deed = {{work, work}, special->sets_off, .is_by_hand = arguments[0] == 0, .tag = arguments[0]};
+    Work work = {row->machine, arguments[1] / 8.0, value_of(row->wait, arguments),
+                 value_of(row->amount, arguments), row->change};
+    Deed deed = {
+        {work, work}, special->sets_off, .is_by_hand = arguments[0] == 0, .tag = arguments[0]};
     deed.works[1].machine = row->with;
     adjust(&deed, special->number, arguments);
     if (deed.works[0].machine == DOOR_RAISE && deed.is_by_hand && special->sets_off & ON_USE)

@@ -10,13 +10,34 @@ typedef struct {
     int32_t times, plus;
 } Aim;
 
-#define AT(landmark) {landmark, 0, 0}
-#define ABOVE(landmark) {landmark, 1, 0}
-#define BELOW(landmark) {landmark, -1, 0}
-#define OPEN {MARK_LOWEST_CEILING, 0, -DOOR_LIP}
-#define ONE_WAY(part, ...) {part, MOTION_ONE_WAY, __VA_ARGS__, AT(MARK_PRESENT), false}
-#define ROUND_TRIP(part, ...) {part, MOTION_THERE_AND_BACK, __VA_ARGS__, AT(MARK_PRESENT), false}
-#define STOP(part) {part, MOTION_STOP, AT(MARK_PRESENT), AT(MARK_PRESENT), false}
+#define AT(landmark)   \
+    {                  \
+        landmark, 0, 0 \
+    }
+#define ABOVE(landmark) \
+    {                   \
+        landmark, 1, 0  \
+    }
+#define BELOW(landmark) \
+    {                   \
+        landmark, -1, 0 \
+    }
+#define OPEN                              \
+    {                                     \
+        MARK_LOWEST_CEILING, 0, -DOOR_LIP \
+    }
+#define ONE_WAY(part, ...)                                         \
+    {                                                              \
+        part, MOTION_ONE_WAY, __VA_ARGS__, AT(MARK_PRESENT), false \
+    }
+#define ROUND_TRIP(part, ...)                                             \
+    {                                                                     \
+        part, MOTION_THERE_AND_BACK, __VA_ARGS__, AT(MARK_PRESENT), false \
+    }
+#define STOP(part)                                                   \
+    {                                                                \
+        part, MOTION_STOP, AT(MARK_PRESENT), AT(MARK_PRESENT), false \
+    }
 
 static const struct {
     Part part;
@@ -36,7 +57,8 @@ static const struct {
     [LIFT_UP] = ROUND_TRIP(PART_FLOOR, AT(MARK_HIGHEST_FLOOR)),
     [LIFT_TO_NEXT_UP] = ROUND_TRIP(PART_FLOOR, AT(MARK_NEXT_FLOOR_UP)),
     [LIFT_UP_BY] = ROUND_TRIP(PART_FLOOR, ABOVE(MARK_PRESENT)),
-    [PLATFORM] = {PART_FLOOR, MOTION_PERPETUAL, ABOVE(MARK_LOWEST_FLOOR), AT(MARK_HIGHEST_FLOOR), false},
+    [PLATFORM] = {PART_FLOOR, MOTION_PERPETUAL, ABOVE(MARK_LOWEST_FLOOR), AT(MARK_HIGHEST_FLOOR),
+                  false},
     [PLATFORM_STOP] = STOP(PART_FLOOR),
 
     [FLOOR_TO_LOWEST] = ONE_WAY(PART_FLOOR, AT(MARK_LOWEST_FLOOR)),
@@ -63,7 +85,8 @@ static const struct {
     [CEILING_TO_HEIGHT] = ONE_WAY(PART_CEILING, ABOVE(MARK_ZERO)),
     [CEILING_TO_MIDDLE] = ONE_WAY(PART_CEILING, AT(MARK_OWN_MIDDLE)),
     [CRUSHER] = {PART_CEILING, MOTION_PERPETUAL, ABOVE(MARK_OWN_FLOOR), AT(MARK_REST), true},
-    [CRUSHER_ONCE] = {PART_CEILING, MOTION_THERE_AND_BACK, ABOVE(MARK_OWN_FLOOR), AT(MARK_REST), true},
+    [CRUSHER_ONCE] = {PART_CEILING, MOTION_THERE_AND_BACK, ABOVE(MARK_OWN_FLOOR), AT(MARK_REST),
+                      true},
     [CRUSHER_STOP] = STOP(PART_CEILING),
 
     [LIGHT_TO] = ONE_WAY(PART_LIGHT, ABOVE(MARK_ZERO)),
@@ -92,7 +115,8 @@ Workshop workshop_open(Source *source)
             if (pass == 0)
                 workshop.first_border[own + 2]++;
             else
-                workshop.borders[workshop.first_border[own + 1]++] = (Border){other, i % 2 == FRONT};
+                workshop.borders[workshop.first_border[own + 1]++] =
+                    (Border){other, i % 2 == FRONT};
         }
         for (size_t i = 2; pass == 0 && i < draft->sectors.count + 2; i++)
             workshop.first_border[i] += workshop.first_border[i - 1];
@@ -111,10 +135,11 @@ bool workshop_spend(Workshop *workshop, size_t effort)
 {
     workshop->effort += effort;
     return !draft_failed(&workshop->source->draft) &&
-           source_has_room(workshop->source, "links from triggers to sectors and their neighbours", workshop->effort, MOST_EFFORT);
+           source_has_room(workshop->source, "links from triggers to sectors and their neighbours",
+                           workshop->effort, MOST_EFFORT);
 }
 
-#define EACH_BORDER(border, workshop, number)                                               \
+#define EACH_BORDER(border, workshop, number)                                             \
     for (const Border *(border) = (workshop)->borders + (workshop)->first_border[number]; \
          (border) < (workshop)->borders + (workshop)->first_border[(number) + 1]; (border)++)
 
@@ -132,10 +157,15 @@ static int32_t mover_for(Workshop *workshop, int32_t number, Part part)
 {
     Draft *draft = &workshop->source->draft;
     Sector *sector = &draft->sectors.items[number];
-    int32_t *slot = part == PART_FLOOR ? &sector->floor_mover : part == PART_CEILING ? &sector->ceiling_mover : &sector->light_mover;
+    int32_t *slot = part == PART_FLOOR     ? &sector->floor_mover
+                    : part == PART_CEILING ? &sector->ceiling_mover
+                                           : &sector->light_mover;
     if (*slot != 0 || draft->movers.count == MAP_MAX_MOVERS)
         return *slot;
-    Mover mover = {number, part, part == PART_FLOOR ? sector->floor : part == PART_CEILING ? sector->ceiling : sector->light * UNIT,
+    Mover mover = {number, part,
+                   part == PART_FLOOR     ? sector->floor
+                   : part == PART_CEILING ? sector->ceiling
+                                          : sector->light * UNIT,
                    .first_neighbour = (uint32_t)draft->neighbours.count};
     EACH_BORDER(border, workshop, number)
         ARRAY_PUSH(draft->neighbours, border->sector);
@@ -146,7 +176,9 @@ static int32_t mover_for(Workshop *workshop, int32_t number, Part part)
 
 static Terminus terminus_of(Aim aim, int32_t amount, bool stops_short)
 {
-    return (Terminus){aim.mark, int_clamp(aim.times * amount + aim.plus, -2 * MAP_EXTENT, 2 * MAP_EXTENT) * UNIT, stops_short};
+    return (Terminus){
+        aim.mark, int_clamp(aim.times * amount + aim.plus, -2 * MAP_EXTENT, 2 * MAP_EXTENT) * UNIT,
+        stops_short};
 }
 
 static void take_look_from(Mover *mover, const Sector *model)
@@ -164,7 +196,8 @@ static void plan_change(Workshop *workshop, const Action *action, Change change,
         take_look_from(mover, &draft->sectors.items[front]);
     int32_t height = terminus_height(&draft->map, mover, mover->rest, action->away);
     EACH_BORDER(border, workshop, mover->sector) {
-        if (change == CHANGE_FROM_BESIDE && !mover->has_new_look && draft->sectors.items[border->sector].floor == height)
+        if (change == CHANGE_FROM_BESIDE && !mover->has_new_look &&
+            draft->sectors.items[border->sector].floor == height)
             take_look_from(mover, &draft->sectors.items[border->sector]);
     }
 }
@@ -178,10 +211,12 @@ static bool add_work(Workshop *workshop, const Deed *deed, Work work, int32_t se
                      rows[work.machine].motion,
                      terminus_of(rows[work.machine].away, work.amount, is_alone),
                      terminus_of(rows[work.machine].home, work.amount, is_alone),
-                     work.speed > 0 ? real_round(real_clamp(work.speed * TICS, 1, MOVER_MAX_SPEED)) : MOVER_MAX_SPEED,
+                     work.speed > 0 ? real_round(real_clamp(work.speed * TICS, 1, MOVER_MAX_SPEED))
+                                    : MOVER_MAX_SPEED,
                      real_max(work.wait, 0) / TICS,
                      rows[work.machine].crushes};
-    if (action.mover == 0 || !workshop_spend(workshop, 1 + draft->movers.items[action.mover].neighbour_count))
+    if (action.mover == 0 ||
+        !workshop_spend(workshop, 1 + draft->movers.items[action.mover].neighbour_count))
         return false;
     if (work.machine == LIGHT_BETWEEN)
         action.home.offset = int_clamp(deed->target, 0, UINT8_MAX) * UNIT;
@@ -198,9 +233,11 @@ static int32_t next_step(const Workshop *workshop, int32_t step, Machine machine
     const Source *source = workshop->source;
     const Sector *sectors = source->draft.sectors.items;
     EACH_BORDER(border, workshop, step) {
-        bool follows = machine == STAIRS
-                           ? border->is_behind && sectors[border->sector].floor_texture == sectors[step].floor_texture
-                           : source->sector_specials.items[border->sector] == FIRST_STAIR_SPECIAL + count % 2;
+        bool follows =
+            machine == STAIRS
+                ? border->is_behind &&
+                      sectors[border->sector].floor_texture == sectors[step].floor_texture
+                : source->sector_specials.items[border->sector] == FIRST_STAIR_SPECIAL + count % 2;
         if (follows && workshop->visits[border->sector] != workshop->searches)
             return border->sector;
     }
@@ -210,9 +247,11 @@ static int32_t next_step(const Workshop *workshop, int32_t step, Machine machine
 static bool add_stairs(Workshop *workshop, const Deed *deed, int32_t step)
 {
     Work work = deed->works[0];
-    Work rise = {FLOOR_TO_HEIGHT, work.speed, .amount = workshop->source->draft.sectors.items[step].floor / UNIT};
+    Work rise = {FLOOR_TO_HEIGHT, work.speed,
+                 .amount = workshop->source->draft.sectors.items[step].floor / UNIT};
     workshop->searches++;
-    for (int count = 1; step != NO_SECTOR; step = next_step(workshop, step, work.machine, count++)) {
+    for (int count = 1; step != NO_SECTOR;
+         step = next_step(workshop, step, work.machine, count++)) {
         workshop->visits[step] = workshop->searches;
         rise.amount = int_clamp(rise.amount + work.amount, -MAP_EXTENT, MAP_EXTENT);
         if (!add_work(workshop, deed, rise, step, step))
@@ -247,5 +286,6 @@ bool machines_add(Workshop *workshop, const Deed *deed, int32_t sector, int32_t 
     if (machine == DONUT)
         return add_donut(workshop, deed, sector);
     return add_work(workshop, deed, deed->works[0], sector, front) &&
-           (deed->works[1].machine == NO_MACHINE || add_work(workshop, deed, deed->works[1], sector, front));
+           (deed->works[1].machine == NO_MACHINE ||
+            add_work(workshop, deed, deed->works[1], sector, front));
 }

@@ -9,7 +9,7 @@ typedef struct {
 
 typedef struct {
     Source *source;
-    Border *borders;       // sector by sector, in the order of the lines
+    Border *borders;        // sector by sector, in the order of the lines
     uint32_t *first_border; // for each sector, and one more
     int32_t *visits;        // the last search that reached each sector
     int32_t searches;

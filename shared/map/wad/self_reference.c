@@ -6,10 +6,10 @@ enum { MOST_CROSSINGS = 64 };
 
 typedef struct {
     const Map *map;
-    int32_t own;       // sector
-    int crossings;     // of such lines
-    bool is_enclosed;  // by an odd number of its own sector's
-    int32_t beyond;    // the sector that the first ordinary line faces the ray with
+    int32_t own;      // sector
+    int crossings;    // of such lines
+    bool is_enclosed; // by an odd number of its own sector's
+    int32_t beyond;   // the sector that the first ordinary line faces the ray with
 } Ray;
 
 static bool names_one_sector(const Line *line)
@@ -46,7 +46,8 @@ void self_reference_mend(Source *source)
     int32_t *found = memory_alloc(2 * draft->lines.count, sizeof *found);
     for (size_t i = 0; i < 2 * draft->lines.count; i++) {
         const Line *line = &draft->lines.items[i / 2];
-        found[i] = names_one_sector(line) ? true_sector(&draft->map, line, (int)(i % 2)) : line->sides[i % 2].sector;
+        found[i] = names_one_sector(line) ? true_sector(&draft->map, line, (int)(i % 2))
+                                          : line->sides[i % 2].sector;
     }
     for (size_t i = 0; i < 2 * draft->lines.count; i++) {
         Side *side = &draft->lines.items[i / 2].sides[i % 2];

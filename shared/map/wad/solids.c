@@ -8,14 +8,18 @@ Omission solids_add(Solids *solids, Workshop *workshop, const Deed *deed, const 
     const Sector *sectors = source->draft.sectors.items;
     const Side *side = &control->sides[FRONT];
     const Sector *model = &sectors[side->sector];
-    Slab slab = {int_min(model->floor, model->ceiling), int_max(model->floor, model->ceiling),
-                 side->middle ? side->middle : model->ceiling_texture, model->ceiling_texture, model->floor_texture,
+    Slab slab = {int_min(model->floor, model->ceiling),
+                 int_max(model->floor, model->ceiling),
+                 side->middle ? side->middle : model->ceiling_texture,
+                 model->ceiling_texture,
+                 model->floor_texture,
                  model->light};
     slab.bottom -= slab.bottom == slab.top ? UNIT : 0; // a sheet needs some thickness
     size_t at = source_find_tag(source, deed->tag);
     if (!source_has_tag_at(source, at, deed->tag))
         return OMIT_DEAD_TAGS;
-    for (; source_has_tag_at(source, at, deed->tag) && workshop_spend(workshop, EFFORT_OF_A_SLAB); at++) {
+    for (; source_has_tag_at(source, at, deed->tag) && workshop_spend(workshop, EFFORT_OF_A_SLAB);
+         at++) {
         int32_t sector = source->tags.items[at].sector;
         bool casts_its_light = deed->works[0].amount != 0;
         slab.light = casts_its_light ? model->light : sectors[sector].light;
@@ -30,7 +34,8 @@ static int by_sector_and_height(const void *a, const void *b)
     const PlacedSlab *second = b;
     if (first->sector != second->sector)
         return first->sector - second->sector;
-    return first->slab.bottom != second->slab.bottom ? first->slab.bottom - second->slab.bottom : first->control - second->control;
+    return first->slab.bottom != second->slab.bottom ? first->slab.bottom - second->slab.bottom
+                                                     : first->control - second->control;
 }
 
 // Where two overlap, the one that starts lower keeps the shared part.

@@ -11,10 +11,12 @@ static const struct {
     LightEffect light;
     int16_t damage;
 } sector_rows[32] = {
-    [1] = {LIGHT_FLICKER, 0},  [2] = {LIGHT_STROBE, 0},   [3] = {LIGHT_SLOW_STROBE, 0},  [4] = {LIGHT_STROBE, 20},
-    [5] = {LIGHT_STEADY, 10},  [7] = {LIGHT_STEADY, 5},   [8] = {LIGHT_GLOWING, 0},      [11] = {LIGHT_STEADY, 20},
-    [12] = {LIGHT_SLOW_STROBE, 0}, [13] = {LIGHT_STROBE, 0}, [16] = {LIGHT_STEADY, 20},  [17] = {LIGHT_FIRE, 0},
-    [18] = {LIGHT_STEADY, 10}, [19] = {LIGHT_STEADY, 16}, [20] = {LIGHT_STROBE, 10},     [21] = {LIGHT_STEADY, 4},
+    [1] = {LIGHT_FLICKER, 0},  [2] = {LIGHT_STROBE, 0},   [3] = {LIGHT_SLOW_STROBE, 0},
+    [4] = {LIGHT_STROBE, 20},  [5] = {LIGHT_STEADY, 10},  [7] = {LIGHT_STEADY, 5},
+    [8] = {LIGHT_GLOWING, 0},  [11] = {LIGHT_STEADY, 20}, [12] = {LIGHT_SLOW_STROBE, 0},
+    [13] = {LIGHT_STROBE, 0},  [16] = {LIGHT_STEADY, 20}, [17] = {LIGHT_FIRE, 0},
+    [18] = {LIGHT_STEADY, 10}, [19] = {LIGHT_STEADY, 16}, [20] = {LIGHT_STROBE, 10},
+    [21] = {LIGHT_STEADY, 4},
 };
 
 // A door that would open after five minutes is open from the start.
@@ -25,9 +27,14 @@ static void add_timed_door(Workshop *workshop, int32_t sector, int32_t number)
     if (!machines_add(workshop, &(Deed){.works[0] = {DOOR_OPEN, .speed = 2}}, sector, sector))
         return;
     if (number == SHUTS_SOON)
-        draft->actions.items[trigger.first_action] = (Action){
-            draft->actions.items[trigger.first_action].mover, MOTION_THERE_AND_BACK, {.mark = MARK_PRESENT},
-            {.mark = MARK_OWN_FLOOR}, 2 * TICS, 30, false};
+        draft->actions.items[trigger.first_action] =
+            (Action){draft->actions.items[trigger.first_action].mover,
+                     MOTION_THERE_AND_BACK,
+                     {.mark = MARK_PRESENT},
+                     {.mark = MARK_OWN_FLOOR},
+                     2 * TICS,
+                     30,
+                     false};
     draft_add_trigger(draft, trigger, false);
 }
 
@@ -72,7 +79,8 @@ static Omission add_actions(Workshop *workshop, const Deed *deed, const Line *li
     const Source *source = workshop->source;
     int32_t front = line->sides[FRONT].sector;
     if (deed->is_by_hand && line->sides[BACK].sector != NO_SECTOR)
-        return machines_add(workshop, deed, line->sides[BACK].sector, front) ? OMIT_NOTHING : OMIT_MOVERS;
+        return machines_add(workshop, deed, line->sides[BACK].sector, front) ? OMIT_NOTHING
+                                                                             : OMIT_MOVERS;
     size_t at = source_find_tag(source, deed->tag);
     if (deed->is_by_hand || !source_has_tag_at(source, at, deed->tag))
         return OMIT_DEAD_TAGS;
@@ -90,9 +98,10 @@ static Omission add_trigger(Workshop *workshop, const Exits *exits, const Deed *
     Machine machine = deed->works[0].machine;
     if (!(trigger.flags & (ON_USE | ON_CROSS | ON_SHOT | ON_BUMP))) // it is for monsters or scripts
         return OMIT_NOTHING;
-    Omission omission = machine != TELEPORT && machine != TELEPORT_TO_LINE ? add_actions(workshop, deed, line)
-                        : exits_find(exits, deed, line, &trigger)          ? OMIT_NOTHING
-                                                                           : OMIT_DEAD_TAGS;
+    Omission omission = machine != TELEPORT && machine != TELEPORT_TO_LINE
+                            ? add_actions(workshop, deed, line)
+                        : exits_find(exits, deed, line, &trigger) ? OMIT_NOTHING
+                                                                  : OMIT_DEAD_TAGS;
     if (omission != OMIT_NOTHING)
         return omission;
     trigger.action_count = (uint32_t)draft->actions.count - trigger.first_action;

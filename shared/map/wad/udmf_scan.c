@@ -18,7 +18,8 @@ static void skip_comment(UdmfScanner *scanner)
 {
     bool is_block = peek(scanner, 1) == '*';
     scanner->at += 2;
-    while (peek(scanner, 0) >= 0 && (is_block ? peek(scanner, 0) != '*' || peek(scanner, 1) != '/' : peek(scanner, 0) != '\n'))
+    while (peek(scanner, 0) >= 0 && (is_block ? peek(scanner, 0) != '*' || peek(scanner, 1) != '/'
+                                              : peek(scanner, 0) != '\n'))
         advance(scanner);
     for (int i = 0; is_block && i < 2; i++)
         advance(scanner);
@@ -48,7 +49,8 @@ static bool take(UdmfScanner *scanner, int wanted)
 static bool is_in_word(int character)
 {
     return (character >= 'a' && character <= 'z') || (character >= '0' && character <= '9') ||
-           (character >= 'A' && character <= 'Z') || character == '_' || character == '.' || character == '-' || character == '+';
+           (character >= 'A' && character <= 'Z') || character == '_' || character == '.' ||
+           character == '-' || character == '+';
 }
 
 static bool take_word(UdmfScanner *scanner, char out[UDMF_WORD_SIZE])
@@ -80,7 +82,8 @@ static double number_of(const char *word)
 {
     char *end = NULL;
     const char *digits = word + (word[0] == '-' || word[0] == '+');
-    double whole = (double)strtoll(word, &end, digits[0] == '0' && text_lower(digits[1]) == 'x' ? 16 : 10);
+    double whole =
+        (double)strtoll(word, &end, digits[0] == '0' && text_lower(digits[1]) == 'x' ? 16 : 10);
     if (end == word && word[0] != '.' && digits == word)
         return text_alike(word, "true");
     if (*end == '\0' || (*end == '.' && end[1 + strspn(end + 1, "0")] == '\0'))

@@ -1,4 +1,5 @@
-// udmf_scan.h: the syntax of UDMF: `key = value;` at the top or within `kind { }`, and C's comments.
+// udmf_scan.h: the syntax of UDMF: `key = value;` at the top or within `kind { }`, and C's
+// comments.
 #pragma once
 #include "shared/base/file.h"
 

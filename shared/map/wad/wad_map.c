@@ -20,7 +20,8 @@ static bool is_marker(const Wad *wad, size_t index)
 size_t wad_map_find(const Wad *wad, const char *marker)
 {
     size_t index = 0;
-    while (index < wad->lump_count && !(is_marker(wad, index) && (!marker[0] || is_named(wad, index, marker))))
+    while (index < wad->lump_count &&
+           !(is_marker(wad, index) && (!marker[0] || is_named(wad, index, marker))))
         index++;
     return index;
 }
@@ -30,7 +31,8 @@ static bool report_missing(const Wad *wad, const char *path, const char *marker,
     char others[128] = "";
     for (size_t i = 0; i < wad->lump_count && !text_ends_with(others, "..."); i++) {
         if (is_marker(wad, i))
-            text_append(others, sizeof others, " %s", strlen(others) < 60 ? wad->lumps[i].name.text : "...");
+            text_append(others, sizeof others, " %s",
+                        strlen(others) < 60 ? wad->lumps[i].name.text : "...");
     }
     if (!others[0])
         return report_error(report, path, 0, "holds no map");
@@ -40,11 +42,13 @@ static bool report_missing(const Wad *wad, const char *path, const char *marker,
 // A side that is absent, or names a sector that is, faces rock.
 static Side side_of(const Source *source, int32_t index, Vec2 direction)
 {
-    if ((size_t)index >= source->sides.count || (size_t)source->sides.items[index].sector >= source->draft.sectors.count)
+    if ((size_t)index >= source->sides.count ||
+        (size_t)source->sides.items[index].sector >= source->draft.sectors.count)
         return (Side){.sector = NO_SECTOR};
     Side side = source->sides.items[index];
     // As in Doom, walls that run north are a little brighter than those that run east.
-    side.shade = (int8_t)real_round(WALL_CONTRAST * (direction.y * direction.y - direction.x * direction.x));
+    side.shade =
+        (int8_t)real_round(WALL_CONTRAST * (direction.y * direction.y - direction.x * direction.x));
     return side;
 }
 
@@ -52,14 +56,17 @@ static Side side_of(const Source *source, int32_t index, Vec2 direction)
 static bool assemble_line(const Source *source, const SourceLine *found, Line *line)
 {
     const double shortest = 0.001;
-    if ((size_t)found->vertices[0] >= source->vertices.count || (size_t)found->vertices[1] >= source->vertices.count)
+    if ((size_t)found->vertices[0] >= source->vertices.count ||
+        (size_t)found->vertices[1] >= source->vertices.count)
         return false;
-    const Vec2 ends[] = {source->vertices.items[found->vertices[0]], source->vertices.items[found->vertices[1]]};
+    const Vec2 ends[] = {source->vertices.items[found->vertices[0]],
+                         source->vertices.items[found->vertices[1]]};
     double length = vec2_length(vec2_sub(ends[1], ends[0]));
     if (isnan(length) || length < shortest)
         return false;
     Vec2 direction = vec2_unit(vec2_sub(ends[1], ends[0]));
-    const Side sides[] = {side_of(source, found->sides[FRONT], direction), side_of(source, found->sides[BACK], direction)};
+    const Side sides[] = {side_of(source, found->sides[FRONT], direction),
+                          side_of(source, found->sides[BACK], direction)};
     int front = sides[FRONT].sector == NO_SECTOR ? BACK : FRONT;
     *line = (Line){ends[front], ends[1 - front], {sides[front], sides[1 - front]}, found->flags, 0};
     return sides[front].sector != NO_SECTOR;
@@ -103,7 +110,8 @@ bool wad_map_load(Map *out, Wad *wad, const char *path, const char *marker, Repo
     draft->map.hash = HASH_START;
     if (!is_named(wad, index + 1, "TEXTMAP"))
         binary_read(&source, wad, index);
-    else if (source_has_room(&source, "MB of text", wad->lumps[index + 1].size >> 20, UDMF_MAX_BYTES >> 20))
+    else if (source_has_room(&source, "MB of text", wad->lumps[index + 1].size >> 20,
+                             UDMF_MAX_BYTES >> 20))
         udmf_read(&source, wad_read(wad, index + 1));
     assemble_lines(&source);
     source_sort_tags(&source);

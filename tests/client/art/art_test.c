@@ -58,7 +58,7 @@ TEST(damaged_pictures_are_drawn_in_part_or_not_found)
                 ((uint8_t *)lump.data)[random_next(&random) % lump.size] = (uint8_t)(i * changes);
         }
         Report warnings = {0};
-    WadArt *art = wad_art_create(&wad, 1, &warnings);
+        WadArt *art = wad_art_create(&wad, 1, &warnings);
         Image image = {0};
         WadSprite sprite = {0};
         found += wad_art_wall(art, "WALL", &image) +
@@ -66,7 +66,7 @@ TEST(damaged_pictures_are_drawn_in_part_or_not_found)
         free(image.pixels);
         free(sprite.image.pixels);
         wad_art_destroy(art);
-    report_free(&warnings);
+        report_free(&warnings);
         wad_close(&wad);
     }
     assert_between(found, 1500, 2999);

@@ -40,10 +40,9 @@ TEST(maps_change_with_everyone_still_there)
     Rig *rig = start(two_maps);
     RigClient *client = rig_join(rig, "Ann");
     assert_string_equal(rig_order(rig, "maps").text, "test (playing)\nother (next)");
-    static const char *const steps[][2] = {{"next", "other.map"},
-                                           {"restart", "other.map"},
-                                           {"map cistern", "cistern.map"},
-                                           {"next", "test.map"}, {"map other", "other.map"}, {"next", "test.map"}};
+    static const char *const steps[][2] = {{"next", "other.map"},          {"restart", "other.map"},
+                                           {"map cistern", "cistern.map"}, {"next", "test.map"},
+                                           {"map other", "other.map"},     {"next", "test.map"}};
     for (uint32_t i = 0; i < COUNT_OF(steps); i++) {
         rig_order(rig, steps[i][0]);
         rig_run(rig, 0.3);
@@ -148,7 +147,9 @@ TEST(a_mistake_in_the_bans_lifts_none_and_erases_none)
 {
     Rig *rig = start("");
     rig_order(rig, "ban 10.0.0.1");
-    write_text("host/state/bans.ini", "[ban 10.0.0.1\n[ban 10.0.0.2]\nuntil = never\n;[ban 10.0.0.3]\nuntil = 1970-01-01\n");
+    write_text(
+        "host/state/bans.ini",
+        "[ban 10.0.0.1\n[ban 10.0.0.2]\nuntil = never\n;[ban 10.0.0.3]\nuntil = 1970-01-01\n");
     assert_contains(rig_order(rig, "reload").text, "until is given twice");
     rig_order(rig, "ban 10.0.0.4");
     assert_contains(rig_order(rig, "bans").text, "3 in all");
@@ -164,8 +165,10 @@ TEST(a_mistake_in_the_bans_lifts_none_and_erases_none)
 TEST(no_slip_of_the_hand_echoes_a_password)
 {
     Rig *rig = start("");
-    write_text("host/server.ini", "password hush==\n[admin]\nrcon_password hush==\npassword =\nhush\n");
-    static const char *const slips[] = {"reload", "get admin.password=hush", "set admin.password:hush x", "hush"};
+    write_text("host/server.ini",
+               "password hush==\n[admin]\nrcon_password hush==\npassword =\nhush\n");
+    static const char *const slips[] = {"reload", "get admin.password=hush",
+                                        "set admin.password:hush x", "hush"};
     for (size_t i = 0; i < COUNT_OF(slips); i++)
         assert_lacks(rig_order(rig, slips[i]).text, "hush");
     rig_stop(rig);

@@ -185,7 +185,8 @@ TEST(freedms_lights_floors_and_textures_come_alive)
         Art art;
         Terrain terrain;
         terrain_open(&terrain, &map);
-        art_load(&art, &map, &(ArtSources){"", (const char *[]){"freedm.wad"}, 1, .search = &search},
+        art_load(&art, &map,
+                 &(ArtSources){"", (const char *[]){"freedm.wad"}, 1, .search = &search},
                  &(Report){0});
         art_animate(&art, &terrain, 0.3);
         bool is_animated = false;

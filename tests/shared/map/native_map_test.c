@@ -216,11 +216,15 @@ static uint64_t digest_of_text(Bytes text)
     uint64_t hash = hash_bytes(HASH_START, map.title, strlen(map.title));
     for (const Line *line = map.lines; line < map.lines + map.line_count; line++) {
         const Sector *sector = &map.sectors[line->sides[FRONT].sector];
-        const double parts[] = {line->from.x, line->to.y, sector->floor, sector->ceiling, sector->slab_count, line->sides[FRONT].middle, (double)map.mover_count};
+        const double parts[] = {line->from.x,           line->to.y,
+                                sector->floor,          sector->ceiling,
+                                sector->slab_count,     line->sides[FRONT].middle,
+                                (double)map.mover_count};
         hash = hash_bytes(hash, parts, sizeof parts);
     }
     for (size_t i = 0; i < map.thing_count; i++)
-        hash = hash_bytes(hash + (uint64_t)map.things[i].type, &map.things[i].position, sizeof(Vec3));
+        hash =
+            hash_bytes(hash + (uint64_t)map.things[i].type, &map.things[i].position, sizeof(Vec3));
     map_free(&map);
     return hash;
 }
@@ -238,10 +242,11 @@ static void respell(char *out, size_t size, const char *text, const char *const 
 
 TEST(a_map_reads_alike_in_every_encoding_line_end_case_and_spacing)
 {
-    static const char *const spellings[][4] = {
-        {"\n", "\r\n", "[map]", "\xEF\xBB\xBF[map]"}, {"\n", "\r", " = ", "\xA0=\xC2\xA0"},
-        {"\n", " \t\n\n  \t", " = ", "="},           {" = ", "\t =\t", ",", " , "},
-        {"[sector ", "[  sector\t", "]", " ] ; note"}};
+    static const char *const spellings[][4] = {{"\n", "\r\n", "[map]", "\xEF\xBB\xBF[map]"},
+                                               {"\n", "\r", " = ", "\xA0=\xC2\xA0"},
+                                               {"\n", " \t\n\n  \t", " = ", "="},
+                                               {" = ", "\t =\t", ",", " , "},
+                                               {"[sector ", "[  sector\t", "]", " ] ; note"}};
     char *text = manual_listings("making-maps.md", 4);
     uint64_t plain = digest_of_text(bytes_of(text));
     char other[8192];

@@ -4,7 +4,8 @@
 #include "tests/support/blueprint.h"
 #include "tests/support/pit.h"
 
-// The sector that is worked, number 2, lies between floors at -64 and 40, and ceilings at 200 and 96.
+// The sector that is worked, number 2, lies between floors at -64 and 40, and ceilings at 200
+// and 96.
 static Blueprint bench(int floor, int ceiling)
 {
     Blueprint plan = blueprint_rooms(5, (const int[]){0, -64, floor, 40, 0});
@@ -56,7 +57,8 @@ static int measure(const Terrain *terrain, Part part, Tick tick)
 {
     const Sector *sector = &terrain->sectors[2];
     terrain_pose((Terrain *)terrain, tick, 0);
-    return part == PART_LIGHT ? sector->light : (part == PART_FLOOR ? sector->floor : sector->ceiling) / UNIT;
+    return part == PART_LIGHT ? sector->light
+                              : (part == PART_FLOOR ? sector->floor : sector->ceiling) / UNIT;
 }
 
 static void try_case(const Case *test, const char *format, bool is_doom)
@@ -76,7 +78,9 @@ static void try_case(const Case *test, const char *format, bool is_doom)
         least = int_min(least, measure(&terrain, test->part, tick));
         most = int_max(most, measure(&terrain, test->part, tick));
     }
-    int last = mover_is_at_rest(&terrain.movers[1], terrain.tick) ? measure(&terrain, test->part, terrain.tick) : -1;
+    int last = mover_is_at_rest(&terrain.movers[1], terrain.tick)
+                   ? measure(&terrain, test->part, terrain.tick)
+                   : -1;
     if (abs(least - test->least) > 1 || abs(most - test->most) > 1 || last != test->last)
         fail_msg("%s in %s: from %d to %d, ending at %d", test->what, format, least, most, last);
     terrain_close(&terrain);
@@ -86,7 +90,8 @@ static void try_case(const Case *test, const char *format, bool is_doom)
 
 TEST(each_machine_does_the_same_by_either_kind_of_number)
 {
-    static const char *const formats[] = {"binary", "Doom", "ZDoomTranslated", "binary hexen", "ZDoom", "hexen", "dsda"};
+    static const char *const formats[] = {
+        "binary", "Doom", "ZDoomTranslated", "binary hexen", "ZDoom", "hexen", "dsda"};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         for (size_t format = 0; format < COUNT_OF(formats); format++)
             try_case(&cases[i], formats[format], format < 3);
@@ -119,7 +124,8 @@ static Blueprint wired(int special, int flags, int tag, int second, int third)
 {
     Blueprint plan = blueprint_rooms(5, (const int[5]){0});
     BlueLine *line = &plan.lines.items[0];
-    *line = (BlueLine){line->from, line->to, line->front, line->back, flags, special, {tag, second, third}, NULL};
+    *line = (BlueLine){line->from, line->to, line->front,          line->back,
+                       flags,      special,  {tag, second, third}, NULL};
     return plan;
 }
 
@@ -135,7 +141,8 @@ TEST(a_repeated_floor_goes_on_from_where_it_is_and_a_spent_one_stays)
             press_use(pit, 2 * TICK_RATE);
         assert_near(floor_of(pit, 2), i == 0 ? 72 : 24, 0);
         assert_int_equal(pit->world->terrain.sectors[2].damage, 0);
-        assert_int_equal(pit->world->terrain.sectors[2].floor_texture, pit->map.sectors[0].floor_texture);
+        assert_int_equal(pit->world->terrain.sectors[2].floor_texture,
+                         pit->map.sectors[0].floor_texture);
         pit_close(pit);
     }
 }
@@ -191,7 +198,8 @@ TEST(teleporters_go_by_tag_by_id_and_to_a_line)
                 {"binary", 244, 0, {77}, 492},        {"binary hexen", 70, BY_CROSSING, {9}, 450},
                 {"zdoom", 70, BY_USING, {0, 3}, 450}, {"dsda", 71, BY_BUMPING, {9}, 450}};
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
-        Blueprint plan = wired(ways[i].special, ways[i].flags, ways[i].arguments[0], ways[i].arguments[1], 0);
+        Blueprint plan =
+            wired(ways[i].special, ways[i].flags, ways[i].arguments[0], ways[i].arguments[1], 0);
         plan.lines.items[3].arguments[0] = 77;
         ARRAY_PUSH(plan.things, (BlueThing){450, 64, 0, 180, THING_TELEPORT_EXIT, 9, false});
         Pit *pit = enter(plan, ways[i].format);
@@ -215,7 +223,8 @@ TEST(a_solid_3d_floor_is_a_bridge)
         int first = blueprint_add_square(&plan, 0, 500, 32, 3, -1);
         for (int type = 1; type <= 2; type++) { // solid, and swimmable
             plan.lines.items[first + type].special = 160;
-            memcpy(plan.lines.items[first + type].arguments, (int[]){1, type, 0, 255}, 4 * sizeof(int));
+            memcpy(plan.lines.items[first + type].arguments, (int[]){1, type, 0, 255},
+                   4 * sizeof(int));
         }
         ARRAY_PUSH(plan.things, (BlueThing){200, 20, 130, .type = 2001});
         ARRAY_PUSH(plan.things, (BlueThing){200, 20, 0, .type = 2002});

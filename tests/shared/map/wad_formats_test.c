@@ -41,13 +41,14 @@ static bool look_alike(const Image *a, Image b)
 TEST(a_map_looks_the_same_in_all_three_formats)
 {
     for (int number = 1; number <= FREEDM_MAPS; number += 10) {
-        const char *art = "/usr/share/games/doom/freedm.wad";
+        const char *art = "freedm.wad";
         Blueprint plan = blueprint_copy(freedm_map(number).text);
         Image first = picture_of(blueprint_load(&plan, "binary", NULL), art);
         assert_true(look_alike(&first, picture_of(blueprint_load(&plan, "doom", NULL), art)));
         for (size_t i = 0; i < plan.lines.count; i++)
             plan.lines.items[i].special = 0;
-        assert_true(look_alike(&first, picture_of(blueprint_load(&plan, "binary hexen", NULL), art)));
+        assert_true(
+            look_alike(&first, picture_of(blueprint_load(&plan, "binary hexen", NULL), art)));
         assert_true(look_alike(&first, picture_of(blueprint_load(&plan, "zdoom", NULL), art)));
         for (size_t i = 0; i < plan.sides.count; i++)
             plan.sides.items[i].offset_x += 5;
@@ -62,7 +63,8 @@ TEST(offsets_by_part_are_the_same_as_those_of_the_whole_side)
     Blueprint plan = blueprint_rooms(2, (const int[]){0, 24});
     plan.sectors.items[1].ceiling = 90;
     Image plain = picture_of(blueprint_load(&plan, "zdoom", NULL), "test.wad");
-    plan.sides.items[0].more = "offsetx_top = 1.0; offsety_top = 2.0; offsetx_bottom = 1.0; offsety_bottom = 2.0;";
+    plan.sides.items[0].more =
+        "offsetx_top = 1.0; offsety_top = 2.0; offsetx_bottom = 1.0; offsety_bottom = 2.0;";
     Image by_part = picture_of(blueprint_load(&plan, "zdoom", NULL), "test.wad");
     plan.sides.items[0] = (BlueSide){1, 2, 0, "WALL", "WALL", "-", NULL};
     assert_true(look_alike(&by_part, picture_of(blueprint_load(&plan, "zdoom", NULL), "test.wad")));
@@ -93,21 +95,26 @@ static char *load_udmf(const char *text, Map *map)
 TEST(udmf_is_read_however_it_is_spelled_and_a_mistake_is_placed)
 {
     Map map = {0};
-    char *said = load_udmf("\xEF\xBB\xBF/* a\n } */ NameSpace=\"Eternity\"; author = \"a \\\" }\"; mystery { x = 1; }\n"
-                           "Vertex{X=-0.5;Y=.25;}vertex{x=0;y=2.5e2;} vertex { x = 0x100 ; y = +0 ; user_z = -1 ; } // }\n"
-                           "sector{heightceiling=128;texturefloor=\"textures/long name.png\";} sidedef{sector=0;}\n"
-                           "linedef{v1=0;v2=1;sidefront=0;}linedef{v1=1;v2=2;sidefront=0;}linedef{v1=2;v2=0;sidefront=0;}\n"
-                           "thing{x=60.5;y=60;type=1;}", &map);
-    assert_string_equal(said, "test.wad: warning: MY-ARENA: the namespace \"Eternity\" is read as zdoom\n");
+    char *said = load_udmf(
+        "\xEF\xBB\xBF/* a\n } */ NameSpace=\"Eternity\"; author = \"a \\\" }\"; mystery { x = 1; }\n"
+        "Vertex{X=-0.5;Y=.25;}vertex{x=0;y=2.5e2;} vertex { x = 0x100 ; y = +0 ; user_z = -1 ; } // }\n"
+        "sector{heightceiling=128;texturefloor=\"textures/long name.png\";} sidedef{sector=0;}\n"
+        "linedef{v1=0;v2=1;sidefront=0;}linedef{v1=1;v2=2;sidefront=0;}linedef{v1=2;v2=0;sidefront=0;}\n"
+        "thing{x=60.5;y=60;type=1;}",
+        &map);
+    assert_string_equal(
+        said, "test.wad: warning: MY-ARENA: the namespace \"Eternity\" is read as zdoom\n");
     require(map.line_count == 3);
-    assert_true(vec2_equal(map.lines[0].from, (Vec2){-0.5, 0.25}) && vec2_equal(map.lines[1].from, (Vec2){0, 250}));
+    assert_true(vec2_equal(map.lines[0].from, (Vec2){-0.5, 0.25}) &&
+                vec2_equal(map.lines[1].from, (Vec2){0, 250}));
     assert_near(map.lines[1].to.x, 256, 0);
     assert_int_equal(map.sectors[0].light, 160);
     assert_int_equal(map.things[0].type, THING_SPAWN);
     map_free(&map);
     free(said);
     said = load_udmf("namespace = \"zdoom\";\nvertex {\nx = 1\ny = 2; }", &map);
-    assert_string_equal(said, "test.wad: MY-ARENA: line 3 of its TEXTMAP: expected ; after the value\n");
+    assert_string_equal(said,
+                        "test.wad: MY-ARENA: line 3 of its TEXTMAP: expected ; after the value\n");
     free(said);
 }
 
@@ -127,7 +134,8 @@ TEST(a_faulty_map_still_plays)
         if (fault == 0) // a wall is missing
             plan.lines.items[6].to = plan.lines.items[6].from;
         if (fault == 1) // two squares cross each other and a room's edge
-            blueprint_add_square(&plan, 100, 40, 60, 3, 0 * blueprint_add_square(&plan, 120, 20, 50, 2, 0));
+            blueprint_add_square(&plan, 100, 40, 60, 3,
+                                 0 * blueprint_add_square(&plan, 120, 20, 50, 2, 0));
         if (fault == 2) // sides that are not there
             plan.lines.items[1].front = plan.lines.items[7].back = 999;
         if (fault == 3) // a side in the wrong sector
@@ -149,7 +157,8 @@ TEST(a_self_referencing_sector_keeps_to_its_outline)
     Map map = blueprint_load(&plan, "binary", NULL);
     for (int x = 130; x < 256; x += 9) {
         for (int y = 2; y < 128; y += 9)
-            assert_int_equal(bsp_sector_at(&map, (Vec2){x, y}), x > 160 && x < 224 && y > 32 && y < 96 ? 3 : 1);
+            assert_int_equal(bsp_sector_at(&map, (Vec2){x, y}),
+                             x > 160 && x < 224 && y > 32 && y < 96 ? 3 : 1);
     }
     expect_it_to_play(map);
     blueprint_free(&plan);
@@ -172,9 +181,15 @@ TEST(what_is_left_out_gets_one_counted_warning_of_each_kind)
     Map map = blueprint_load(&plan, "zdoom", &report);
     assert_int_equal(report.warnings.total, 9);
     char *text = report_text(&report);
-    static const char *const expected[] = {"left flat: 2", "scripts are left out: 1", "were drawn: 2", "as walls: 1",
-                                           "monsters are left out: 3", "currents are left out: 1", "other specials are left out: 1",
-                                           "do nothing: 2", "outside the map are left out: 1"};
+    static const char *const expected[] = {"left flat: 2",
+                                           "scripts are left out: 1",
+                                           "were drawn: 2",
+                                           "as walls: 1",
+                                           "monsters are left out: 3",
+                                           "currents are left out: 1",
+                                           "other specials are left out: 1",
+                                           "do nothing: 2",
+                                           "outside the map are left out: 1"};
     for (size_t i = 0; i < COUNT_OF(expected); i++)
         assert_contains(text, expected[i]);
     free(text);
@@ -189,7 +204,8 @@ static void put_png(WadBuilder *wad, const char *name, int width, uint32_t color
         image.pixels[i] = color;
     Buffer png;
     Error error;
-    require(png_file_save("made.png", &image, &error) && file_read(&png, "made.png", 1 << 20, &error));
+    require(png_file_save("made.png", &image, &error) &&
+            file_read(&png, "made.png", 1 << 20, &error));
     wad_lump(wad, name);
     wad_put_bytes(wad, png.data, png.size);
     free(png.data);
@@ -207,25 +223,32 @@ TEST(png_pictures_in_later_wads_win_and_an_oversized_one_is_named)
     wad_add_art(&wad);
     wad_save(&wad, "under.wad");
     put_png(&wad, "PATCH", 4, 0x010203);
-    static const char *const lumps[][3] = {{"FF_START", "FLOOR", "FF_END"}, {"TX_START", "WHOLE", "TX_END"},
-                                           {"SS_START", "MEDIA0", "SS_END"}, {"TX_START", "VAST", "TX_END"}};
+    static const char *const lumps[][3] = {{"FF_START", "FLOOR", "FF_END"},
+                                           {"TX_START", "WHOLE", "TX_END"},
+                                           {"SS_START", "MEDIA0", "SS_END"},
+                                           {"TX_START", "VAST", "TX_END"}};
     for (uint32_t i = 0; i < COUNT_OF(lumps); i++) {
         wad_lump(&wad, lumps[i][0]);
         put_png(&wad, lumps[i][1], i == 3 ? 4097 : 10, 0x405060 + i);
         wad_lump(&wad, lumps[i][2]);
     }
     wad_save(&wad, "over.wad");
-    Map map = map_from_text(HALL "wall_texture = wall\nfloor_texture = floor\n[solid]\npoints = 50,50 60,50 60,60\n"
-                                 "bottom = 9\ntop = 10\nwall_texture = whole\ntop_texture = vast\n" SPAWN);
+    Map map = map_from_text(
+        HALL "wall_texture = wall\nfloor_texture = floor\n[solid]\npoints = 50,50 60,50 60,60\n"
+             "bottom = 9\ntop = 10\nwall_texture = whole\ntop_texture = vast\n" SPAWN);
     Search search = search_from(".", "");
     Art art;
     Report report = {0};
-    art_load(&art, &map, &(ArtSources){"", (const char *[]){"under.wad", "over.wad"}, 2, .search = &search}, &report);
+    art_load(&art, &map,
+             &(ArtSources){"", (const char *[]){"under.wad", "over.wad"}, 2, .search = &search},
+             &report);
     assert_int_equal(first_texel(art.textures[map.sectors[0].floor_texture]), 0x405060);
     assert_int_equal(first_texel(art.textures[map.slabs[0].wall_texture]), 0x405061);
-    assert_int_equal(first_texel(art.sprites[entity_kind_of_thing(2012)].views[0][0].texture), 0x405062);
+    assert_int_equal(first_texel(art.sprites[entity_kind_of_thing(2012)].views[0][0].texture),
+                     0x405062);
     for (size_t id = TEXTURE_FIRST_NAMED; id < map.texture_count; id++)
-        assert_int_equal(first_texel(art.textures[id]) == 0x010203, text_alike(map.textures[id].name, "wall"));
+        assert_int_equal(first_texel(art.textures[id]) == 0x010203,
+                         text_alike(map.textures[id].name, "wall"));
     char *text = report_text(&report);
     assert_contains(text, "VAST: warning: is 4097 by 2, more than the limit of 4096");
     free(text);
@@ -245,7 +268,8 @@ TEST(too_many_lines_or_lumps_are_refused_by_name_before_they_are_read)
     wad_put_bytes(&wad, zeros, size);
     free(zeros);
     Buffer file = wad_finish(&wad);
-    static const char *const causes[] = {"MAP01 has more than the limit of 500000 lines", "lumps, more than the limit of 1048576"};
+    static const char *const causes[] = {"MAP01 has more than the limit of 500000 lines",
+                                         "lumps, more than the limit of 1048576"};
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         file.data[6] = i == 1 ? 0x10 : 0;
         write_bytes("test.wad", buffer_bytes(file));
