@@ -4,6 +4,7 @@
 #include "server/admin/queries.h"
 #include "server/admission.h"
 #include "server/news.h"
+#include "server/replication.h"
 #include "server/uploads.h"
 #include "server/workshop.h"
 
@@ -36,8 +37,8 @@ void clients_send(Server *server, const Message *message)
 
 static void enter_phase(Server *server, Client *client, ClientPhase phase)
 {
-    snapshot_writer_destroy(client->snapshots);
-    client->snapshots = NULL;
+    replication_close(client->feed);
+    client->feed = NULL;
     client->phase = phase;
     client->phase_ticks = 0;
     client->upload = (Upload){0};
@@ -46,7 +47,7 @@ static void enter_phase(Server *server, Client *client, ClientPhase phase)
         workshop_restore(server, client);
         client->commands =
             (CommandQueue){.last = server->match.world->fighters[client->player].command};
-        client->snapshots = snapshot_writer_create();
+        client->feed = replication_open(server);
     }
 }
 
@@ -176,7 +177,7 @@ static void take_message(Server *server, Client *client, const Message *message)
         else if (message->type == MESSAGE_READY)
             enter_phase(server, client, CLIENT_PLAYING);
     } else if (is_current && message->type == MESSAGE_COMMANDS) {
-        snapshot_writer_acknowledge(client->snapshots, message->commands.ack);
+        replication_acknowledge(server, client->feed, message->commands.ack);
         command_queue_receive(&client->commands, &message->commands, server->match.world->tick);
     }
 }

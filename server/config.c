@@ -81,6 +81,8 @@ static const Setting rows[] = {
      MAX_PLAYERS, .help = "Connections from one address; 0 is 8, with no limit for this machine"},
     {"network", "lag_compensation", SETTING_BOOL, FIELD(match.world.lag_compensation), "yes",
      .help = "Judge instant hits as the shooter saw them, up to 250 ms back"},
+    {"network", "hide_unseen", SETTING_BOOL, FIELD(hides_unseen), "yes",
+     .help = "Tell players nothing of enemies that they cannot see, beyond a sound's rough place"},
     {"network", "timeout", SETTING_REAL, FIELD(timeout), "10", 1, 120,
      .help = "Seconds of silence before a client is dropped"},
     {"network", "master", SETTING_LIST, FIELD(masters), "", .check = host_name_check,

@@ -43,6 +43,7 @@ typedef struct {
     int bot_fill, bot_skill;
 
     int snapshot_rate;
+    bool hides_unseen;
     int max_clients_per_address;
     double timeout; // seconds
     SettingList masters;

@@ -76,6 +76,7 @@ static bool save_stats(const char *path, ServerStats stats, const Timings *tick_
     json_add_real(json, "tick_ms_p50", timings_percentile_ms(tick_times, 50));
     json_add_real(json, "tick_ms_p99", timings_percentile_ms(tick_times, 99));
     cJSON_AddNumberToObject(json, "peak_players", stats.peak_players);
+    json_add_real(json, "peak_memory_mb", process_peak_memory_mb());
     cJSON_AddNumberToObject(json, "frags", (double)stats.frags);
     cJSON_AddNumberToObject(json, "bytes_sent", (double)stats.traffic.sent);
     cJSON_AddNumberToObject(json, "bytes_received", (double)stats.traffic.received);

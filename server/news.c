@@ -6,6 +6,7 @@
 enum {
     PING_TICKS = 2 * TICK_RATE,
     PLAYERS_PER_STANDINGS_TICK = 4, // the more there are, the less often standings go out
+    STANDINGS_A_TICK = 2 * PLAYERS_PER_STANDINGS_TICK,
 };
 
 static const Pace chat_pace = {2 * SECOND, 4};
@@ -52,7 +53,7 @@ static void deliver(Server *server, const Mail *mail)
         chronicle_notice(&server->journal, &server->match, &mail->notice);
 }
 
-static void send_standings(Server *server)
+static void refresh_standings(Server *server)
 {
     Match *match = &server->match;
     int32_t age = serial_difference(match->world->tick, server->standings_sent_at);
@@ -67,10 +68,26 @@ static void send_standings(Server *server)
             int_max(link_round_trip_ms(server->link, client->peer), 1);
     Message message = {.type = MESSAGE_STANDINGS};
     match_standings(match, &message.standings);
-    clients_send(server, &message);
+    server->standings_size = message_encode(&message, server->standings).size;
+    EACH_CLIENT(client, server, CLIENT_LOADING)
+        client->awaits_standings = true;
     match->has_news = false;
     server->standings_sent_at = match->world->tick;
     server->phase_sent = match->phase;
+}
+
+// In a crowd they are long, so they go to a few clients each tick.
+static void send_standings(Server *server)
+{
+    int sent = 0;
+    EACH_CLIENT(client, server, CLIENT_LOADING) {
+        if (!client->awaits_standings || sent == STANDINGS_A_TICK)
+            continue;
+        link_send(server->link, client->peer, CHANNEL_CONTROL,
+                  (Bytes){server->standings, server->standings_size});
+        client->awaits_standings = false;
+        sent++;
+    }
 }
 
 void news_send(Server *server)
@@ -86,6 +103,7 @@ void news_send(Server *server)
         clients_send(server, &message);
         match->is_renamed[player] = false;
     }
+    refresh_standings(server);
     send_standings(server);
 }
 

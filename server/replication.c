@@ -1,24 +1,79 @@
 #include "server/replication.h"
 
-enum { EVENT_RANGE = 4096 };
+#include "server/sight/interest.h"
+#include "server/throttle.h"
+#include "shared/game/entity_kinds.h"
+#include "shared/net/snapshot_writer.h"
 
-// Events go out twice: since the snapshot before last. The newest are kept if there are too many.
-static void add_events(SnapshotHeader *header, const World *world, const Client *client, Tick since)
+enum {
+    MOST_LEAD_TICKS = 26, // claiming a longer lag shows no more
+    BYTES_PER_EVENT = 24, // of a snapshot's size, so that entities keep about half
+};
+
+struct Feed {
+    SnapshotWriter *writer;
+    Throttle throttle;
+    double lead; // it rises at once and sinks slowly
+    Interest interest;
+};
+
+void replication_begin_round(Server *server)
 {
-    Vec3 feet = world_feet(world, client->player);
-    for (size_t i = world->events.count; i > 0 && header->event_count < SNAPSHOT_MOST_EVENTS; i--) {
-        const Event *event = &world->events.items[i - 1];
-        if (serial_difference(event->tick, since) <= 0)
-            break;
-        bool is_predicted = event->type == EVENT_SHOT && event->player == client->player;
-        if (!is_predicted && vec3_length(vec3_sub(event->shot.origin, feet)) < EVENT_RANGE)
-            header->events[header->event_count++] = *event;
-    }
+    replication_end_round(server);
+    server->editions = editions_create();
+    server->sight = sight_create(server->match.world);
 }
 
-static void send_snapshot(Server *server, Client *client)
+void replication_end_round(Server *server)
 {
-    World *world = server->match.world;
+    editions_destroy(server->editions);
+    sight_destroy(server->sight);
+}
+
+Feed *replication_open(Server *server)
+{
+    Feed *feed = memory_alloc(1, sizeof *feed);
+    feed->writer = snapshot_writer_create(server->editions);
+    feed->throttle = throttle_start(server->match.world->tick);
+    return feed;
+}
+
+void replication_close(Feed *feed)
+{
+    if (feed)
+        snapshot_writer_destroy(feed->writer);
+    free(feed);
+}
+
+void replication_acknowledge(const Server *server, Feed *feed, SnapshotAck ack)
+{
+    snapshot_writer_acknowledge(feed->writer, ack);
+    throttle_note_answer(&feed->throttle, server->match.world->tick, ack);
+}
+
+// The command that has just run says what its player was looking at. As long again will pass
+// before they are looking at this tick.
+static int32_t lead_of(const Server *server, const Client *client)
+{
+    const World *world = server->match.world;
+    const Command *command = &world->fighters[client->player].command;
+    int32_t seen = world_ticks_since(world, command->tick) + command->lag / SUBTICKS;
+    int32_t lead = int_clamp(seen, 0, MOST_LEAD_TICKS) + TICK_RATE / server->config.snapshot_rate;
+    client->feed->lead = real_max(lead, client->feed->lead - 0.1);
+    return (int32_t)ceil(client->feed->lead);
+}
+
+// A spectator may go anywhere and follow anyone, so nothing is kept from them.
+static bool is_kept_in_the_dark(const Server *server, const Client *client)
+{
+    return server->config.hides_unseen &&
+           server->match.world->entities[client->player].kind != KIND_NONE;
+}
+
+static void send_snapshot(Server *server, Client *client, size_t allowance)
+{
+    const World *world = server->match.world;
+    Feed *feed = client->feed;
     SnapshotHeader header = {
         .round = server->round,
         .tick = world->tick,
@@ -26,23 +81,35 @@ static void send_snapshot(Server *server, Client *client)
         .slow_down = command_queue_is_hurried(&client->commands),
         .own = world->fighters[client->player].state,
     };
-    add_events(&header, world, client, server->snapshot_ticks[1]);
-    Entity own = world->entities[client->player];
-    world->entities[client->player] = (Entity){0}; // the header already tells it, exactly
+    Vantage vantage = {world, is_kept_in_the_dark(server, client) ? server->sight : NULL,
+                       editions_latest(server->editions), client->player};
+    interest_update(&feed->interest, &vantage, &header,
+                    int_min((int32_t)allowance / BYTES_PER_EVENT, SNAPSHOT_MOST_EVENTS));
     uint8_t buffer[LINK_UNRELIABLE_SIZE];
-    link_send(server->link, client->peer, CHANNEL_STATE,
-              snapshot_write(client->snapshots, &header, world->entities, world->entity_count,
-                             buffer, sizeof buffer));
-    world->entities[client->player] = own;
+    Bytes bytes = snapshot_write(
+        feed->writer,
+        (SnapshotContents){&header, feed->interest.shown, world->entity_count, allowance}, buffer,
+        sizeof buffer);
+    link_send(server->link, client->peer, CHANNEL_STATE, bytes);
+    throttle_note_sent(&feed->throttle, world->tick, bytes.size);
 }
 
 void replication_send(Server *server)
 {
+    const World *world = server->match.world;
     uint64_t rate = (uint64_t)server->config.snapshot_rate;
-    if (server->stats.ticks * rate % TICK_RATE >= rate) // spreads any rate evenly over the ticks
-        return;
+    bool is_due =
+        server->stats.ticks * rate % TICK_RATE < rate; // spreads any rate evenly over the ticks
+    int32_t leads[MAX_PLAYERS] = {0};
     EACH_CLIENT(client, server, CLIENT_PLAYING)
-        send_snapshot(server, client);
-    server->snapshot_ticks[1] = server->snapshot_ticks[0];
-    server->snapshot_ticks[0] = server->match.world->tick;
+        leads[client->player] = is_kept_in_the_dark(server, client) ? lead_of(server, client) : 0;
+    if (server->config.hides_unseen)
+        sight_update(server->sight, leads);
+    if (is_due)
+        editions_record(server->editions, world->entities, world->entity_count);
+    EACH_CLIENT(client, server, CLIENT_PLAYING) {
+        size_t allowance = throttle_allowance(&client->feed->throttle, world->tick);
+        if (is_due && allowance > 0)
+            send_snapshot(server, client, allowance);
+    }
 }

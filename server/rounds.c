@@ -2,6 +2,7 @@
 
 #include "server/admin/reconfigure.h"
 #include "server/clients.h"
+#include "server/replication.h"
 #include "server/rotation.h"
 #include "server/workshop.h"
 
@@ -13,6 +14,7 @@ static void take_stage(Server *server, Stage *stage)
     match_begin(&server->match, &stage->map, &server->config.match, random_next(&server->random),
                 server->match.world ? server->match.world->tick : server->setup.first_tick);
     bots_begin_map(server->bots);
+    replication_begin_round(server);
     stage_free(old_stage);
     workshop_begin_round(server);
     EACH_CLIENT(client, server, CLIENT_LOADING)

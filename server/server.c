@@ -45,8 +45,7 @@ Server *server_create(const ServerSetup *setup, Report *report)
     server->config = server->wanted = *setup->config;
     server->journal = (Journal){setup->log, setup->config->log_format == LOG_JSON, 0};
     server->random = (Random){setup->seed};
-    server->snapshot_ticks[0] = server->snapshot_ticks[1] = server->standings_sent_at =
-        setup->first_tick;
+    server->standings_sent_at = setup->first_tick;
     server->started_at = server_date(server);
     server->bots = bots_create(&server->match);
     MapName map;
@@ -67,7 +66,8 @@ void server_destroy(Server *server)
     if (server->link)
         link_destroy(server->link, farewell_word(REASON_SERVER_STOPPED));
     EACH_CLIENT(client, server, CLIENT_PLAYING)
-        snapshot_writer_destroy(client->snapshots);
+        replication_close(client->feed);
+    replication_end_round(server);
     rcon_close(server->rcon);
     heartbeats_free(&server->heartbeats);
     bans_free(&server->bans);

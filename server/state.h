@@ -6,9 +6,10 @@
 #include "server/bots/bots.h"
 #include "server/command_queue.h"
 #include "server/server.h"
+#include "server/sight/sight.h"
 #include "server/stage.h"
+#include "shared/net/editions.h"
 #include "shared/net/limiter.h"
-#include "shared/net/snapshot_writer.h"
 
 // More connections than players, so that there is always one to say "server full" on.
 enum { SPARE_PEERS = 32, MOST_PEERS = MAX_PLAYERS + SPARE_PEERS };
@@ -26,6 +27,8 @@ typedef struct {
     Nanoseconds busy_until, served_at;
 } Upload;
 
+typedef struct Feed Feed; // see replication.h
+
 typedef enum { VOTER_NONE, VOTER_UNDECIDED, VOTER_YES, VOTER_NO } Voter;
 
 typedef struct {
@@ -35,14 +38,14 @@ typedef struct {
     Address address;
     int32_t version;
     int32_t player; // once it has said hello
-    bool is_admin;
+    bool is_admin, awaits_standings;
     Nanoseconds muted_until;
     Nanoseconds chat_account, wish_account, warning_account, console_account; // see Pace
     Voter voter;
     Upload upload;
     Fighter before_revision; // not present unless it is to be put back
     CommandQueue commands;
-    SnapshotWriter *snapshots; // while playing
+    Feed *feed; // while playing
 } Client;
 
 typedef struct {
@@ -86,7 +89,10 @@ struct Server {
     Match match;
     Bots *bots;
 
-    Tick snapshot_ticks[2]; // of the last, and the one before
+    Editions *editions;
+    Sight *sight;
+    uint8_t standings[LINK_RELIABLE_SIZE]; // as a message
+    size_t standings_size;
     Tick standings_sent_at;
     MatchPhase phase_sent;
     Nanoseconds next_tick_at; // 0 while asleep

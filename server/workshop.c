@@ -10,8 +10,8 @@ static const Nanoseconds look_interval = SECOND / 8;
 static uint64_t add_stamp(uint64_t hash, const char *path)
 {
     FileStamp stamp = file_stamp(path);
-    const uint64_t parts[] = {stamp.size, (uint64_t)stamp.changed_at, stamp.identity};
-    return hash_bytes(hash, parts, sizeof parts);
+    return hash_number(hash_number(hash_number(hash, stamp.size), (uint64_t)stamp.changed_at),
+                       stamp.identity);
 }
 
 // Changes when any file of the map's does, or a picture for it appears.

@@ -2,7 +2,7 @@
 
 #include "shared/game/entity_kinds.h"
 
-enum { STRIDE = 125, FULL_RANGE = 180, HEARING_RANGE = 2400, FOOTSTEP_RANGE = 900 };
+enum { FULL_RANGE = 180 };
 
 Gains cue_gains(const Cue *cue, Vec3 eye, double yaw)
 {
@@ -29,42 +29,35 @@ static void play_at(Soundscape *soundscape, Sound sound, Vec3 place, bool is_own
     ARRAY_PUSH(soundscape->cues, (Cue){sound, !is_own, place});
 }
 
-static void hear_event(Soundscape *soundscape, const Event *event, int32_t own)
+static void hear(Soundscape *soundscape, EventType type, const Shot *shot, bool is_at_hand)
 {
     const Sound sounds[EVENT_TYPE_COUNT] = {
-        [EVENT_SHOT] = (Sound)(SOUND_WEAPON + event->shot.weapon),
-        [EVENT_IMPACT] = weapon_of(event->shot.weapon)->splash > 0 ? SOUND_EXPLOSION : SOUND_BURST,
+        [EVENT_SHOT] = (Sound)(SOUND_WEAPON + shot->weapon),
+        [EVENT_IMPACT] = weapon_of(shot->weapon)->splash > 0 ? SOUND_EXPLOSION : SOUND_BURST,
         [EVENT_BARREL] = SOUND_EXPLOSION,
         [EVENT_TELEPORT] = SOUND_TELEPORT,
         [EVENT_PICKUP] = SOUND_PICKUP,
+        [EVENT_STEP] = soundscape->steps % 2 ? SOUND_STEP : SOUND_OTHER_STEP,
+        [EVENT_JUMP] = SOUND_JUMP,
+        [EVENT_LAND] = SOUND_LAND,
+        [EVENT_PAIN] = SOUND_PAIN,
+        [EVENT_DEATH] = SOUND_DEATH,
     };
-    bool is_at_hand =
-        event->player == own && (event->type == EVENT_SHOT || event->type == EVENT_PICKUP);
-    if (event->type < EVENT_TYPE_COUNT)
-        play_at(soundscape, sounds[event->type], event->shot.origin, is_at_hand);
+    soundscape->steps += type == EVENT_STEP;
+    if (type < EVENT_TYPE_COUNT)
+        play_at(soundscape, sounds[type], shot->origin, is_at_hand);
+}
+
+static void hear_event(Soundscape *soundscape, const Event *event, int32_t own)
+{
+    hear(soundscape, event->type, &event->shot,
+         event->player == own && (event->type == EVENT_SHOT || event->type == EVENT_PICKUP));
 }
 
 static void hear_gait(Soundscape *soundscape, Gait *gait, const Figure *figure, bool is_own)
 {
-    Vec3 moved = vec3_sub(figure->position, gait->position);
-    Sound sound = SOUND_COUNT;
-    gait->walked += figure->pose == POSE_RUN ? vec2_length(vec3_xy(moved)) : 0;
-    if (gait->kind != KIND_PLAYER)
-        gait->walked = 0;
-    else if (figure->kind == KIND_CORPSE)
-        sound = SOUND_DEATH;
-    else if (figure->pose == POSE_PAIN && gait->pose != POSE_PAIN)
-        sound = SOUND_PAIN;
-    else if (figure->pose == POSE_AIRBORNE && gait->pose != POSE_AIRBORNE && moved.z > 0)
-        sound = SOUND_JUMP;
-    else if (figure->pose <= POSE_RUN && gait->pose == POSE_AIRBORNE)
-        sound = SOUND_LAND;
-    else if (gait->walked > STRIDE)
-        sound = gait->steps++ % 2 ? SOUND_STEP : SOUND_OTHER_STEP;
-    if (sound != SOUND_COUNT)
-        play_at(soundscape, sound, figure->position, is_own);
-    *gait = (Gait){figure->kind, figure->pose, figure->position,
-                   sound == SOUND_COUNT ? gait->walked : 0, gait->steps};
+    hear(soundscape, gait_advance(gait, (Stance){figure->kind, figure->pose, figure->position}),
+         &(Shot){.origin = figure->position}, is_own);
 }
 
 static void hear_self(Soundscape *soundscape, const PlayerState *player, int32_t own)
@@ -156,13 +149,17 @@ void soundscape_update(Soundscape *soundscape, const Outlook *outlook, const Bul
     }
     for (size_t i = 0; i < outlook->events->count; i++)
         hear_event(soundscape, &outlook->events->items[i], own);
+    bool is_shown[MAX_PLAYERS] = {false};
     for (size_t i = 0;
          i < outlook->figures->count && outlook->figures->items[i].number < MAX_PLAYERS; i++) {
         const Figure *figure = &outlook->figures->items[i];
         bool is_followed = outlook->followed && outlook->followed->number == figure->number;
         hear_gait(soundscape, &soundscape->gaits[figure->number],
                   is_followed ? outlook->followed : figure, is_followed);
+        is_shown[figure->number] = true;
     }
+    for (int32_t i = 0; i < MAX_PLAYERS; i++) // lest one who comes back in sight seem to have leapt
+        soundscape->gaits[i] = is_shown[i] || i == own ? soundscape->gaits[i] : (Gait){0};
     hear_self(soundscape, player, own);
     hear_movers(soundscape, outlook);
     hear_news(soundscape, bulletin);

@@ -2,6 +2,7 @@
 #pragma once
 #include "client/audio/sounds.h"
 #include "client/session/session.h"
+#include "shared/game/gait.h"
 
 typedef struct {
     Sound sound;
@@ -13,19 +14,12 @@ typedef struct {
     double left, right; // from 0 to 1
 } Gains;
 
-// How somebody was when last heard from.
-typedef struct {
-    int32_t kind, pose;
-    Vec3 position;
-    double walked; // since the last step
-    int steps;
-} Gait;
-
 // All zeros is the start of a level.
 typedef struct {
     ARRAY(Cue) cues; // of the last update
     bool has_started;
     Gait gaits[MAX_PLAYERS];
+    uint32_t steps; // of anyone; they take two sounds in turn
     PlayerState own;
     int32_t phase;
     uint32_t postings_heard;

@@ -24,11 +24,3 @@ static inline bool fog_is_present(const Fog *fog)
 {
     return fog->density > 0 || fog->end > 0;
 }
-
-// Beyond this distance along the ground nothing shows through. Infinite if there is no fog.
-static inline double fog_limit(const Fog *fog)
-{
-    const double invisible = 6.24; // e to the minus this is half a colour step
-    return real_min(fog->end > 0 ? fog->end : INFINITY,
-                    fog->density > 0 ? invisible / fog->density : INFINITY);
-}

@@ -6,12 +6,6 @@
 #pragma once
 #include "client/render/view.h"
 
-// Left rolled up, because that is the form that compilers turn into vector code.
-#ifdef __clang__
-#define KEEP_ROLLED
-#else
-#define KEEP_ROLLED _Pragma("GCC unroll 1")
-#endif
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared
 #define EACH_COLUMN(x) KEEP_ROLLED for (int x = 0; (x) < STRIP_WIDTH; (x)++)
 

@@ -1,6 +1,7 @@
 #include "client/session/effects.h"
 
 #include "shared/game/entity_kinds.h"
+#include "shared/game/player.h"
 #include "shared/map/trace.h"
 
 enum {
@@ -126,6 +127,8 @@ static void begin(Effects *effects, const Backdrop *backdrop, const Event *event
 {
     const Weapon *weapon = weapon_of(event->shot.weapon);
     ARRAY_PUSH(effects->begun, *event);
+    if (event->player == NOBODY) // it is only heard
+        return;
     if (event->type == EVENT_SHOT) {
         for (int pellet = 0; pellet < weapon->pellets; pellet++)
             show_pellet(effects, backdrop, event, pellet);

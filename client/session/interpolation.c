@@ -37,6 +37,11 @@ bool interpolate_figure(const SnapshotReader *world, const Map *map, int32_t num
             break;
         next = sample;
     }
+    // After a spawn the viewer is somewhere new at once, and so must be whoever is in sight there.
+    if (next && number < MAX_PLAYERS && (!sample || sample->entity.kind == KIND_NONE)) {
+        sample = next;
+        next = NULL;
+    }
     if (!sample || sample->entity.kind == KIND_NONE || sample->entity.kind == KIND_MOVER)
         return false;
     const Entity *entity = &sample->entity;

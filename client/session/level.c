@@ -6,7 +6,8 @@
 static void drop_download(Download *download)
 {
     free(download->contents.items);
-    memset(&download->contents, 0, sizeof download->contents);
+    download->contents.items = NULL;
+    download->contents.count = download->contents.capacity = 0;
 }
 
 void level_leave(Session *session)
@@ -68,9 +69,10 @@ static void fetch_from(Session *session, int32_t file)
     download->of = session->level.files[file].digest;
     download->done += (int64_t)download->contents.count;
     log_line(session->setup.log, "downloading %s", session->level.files[file].name);
-    message_send(session->link, 0,
-                 &(Message){MESSAGE_FILE_REQUEST, session->round,
-                            .piece = {file, (int32_t)(download->contents.count / PIECE_SIZE)}});
+    message_send(
+        session->link, 0,
+        &(Message){MESSAGE_FILE_REQUEST, session->round,
+                   .piece = {file, .skipped = (int32_t)(download->contents.count / PIECE_SIZE)}});
 }
 
 void level_begin(Session *session, const Message *message)

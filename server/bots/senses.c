@@ -8,7 +8,7 @@ enum {
     FORGET_TICKS = TICK_RATE / 2, // an enemy out of sight for longer surprises it again
     SIGHT_RANGE = 3000,
     FEEL_RANGE = 80, // footsteps this close are noticed from behind
-    HEARING_RANGE = 2000,
+    NOTICED_NOISE_RANGE = 2000,
     HEARING_ERROR = 40,
     ITEM_SIGHT_RANGE = 900,
     DODGE_RANGE = 520,
@@ -90,7 +90,7 @@ static void listen(Bot *bot, const World *world)
         const Event *event = &world->events.items[i - 1];
         if (event->type != EVENT_SHOT || world_ticks_since(world, bot->clue_at) < TICK_RATE ||
             world_are_allies(world, bot->player, event->player) ||
-            vec3_length(vec3_sub(event->shot.origin, feet)) > HEARING_RANGE)
+            vec3_length(vec3_sub(event->shot.origin, feet)) > NOTICED_NOISE_RANGE)
             continue;
         bot->clue = vec3_sub(event->shot.origin, (Vec3){0, 0, to_units(PLAYER_EYE_HEIGHT)});
         bot->clue.x += random_real(&bot->random, -HEARING_ERROR, HEARING_ERROR);

@@ -131,10 +131,23 @@ void world_begin_tick(World *world)
     world->events.count = kept;
 }
 
+static void add_noises(World *world)
+{
+    for (int32_t player = 0; player < world->player_end; player++) {
+        const Entity *entity = &world->entities[player];
+        Vec3 feet = world_feet(world, player);
+        EventType noise =
+            gait_advance(&world->fighters[player].gait, (Stance){entity->kind, entity->pose, feet});
+        if (noise != EVENT_TYPE_COUNT)
+            world_add_event(world, noise, player, (Shot){.origin = feet});
+    }
+}
+
 void world_finish_tick(World *world)
 {
     terrain_pose(&world->terrain, world->tick, 0);
     missiles_advance(world);
     items_advance(world);
+    add_noises(world);
     rewind_record(world);
 }

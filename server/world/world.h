@@ -3,7 +3,7 @@
 #pragma once
 #include "shared/base/memory.h"
 #include "shared/base/random.h"
-#include "shared/game/event.h"
+#include "shared/game/gait.h"
 #include "shared/game/pickups.h"
 #include "shared/game/projectile.h"
 
@@ -21,6 +21,7 @@ typedef struct {
     Team team;
     bool has_flag;
     Tick died_at, hurt_at, fired_at;
+    Gait gait;
 } Fighter;
 
 // A pickup or a barrel.

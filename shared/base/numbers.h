@@ -52,3 +52,10 @@ static inline int32_t serial_difference(uint32_t a, uint32_t b)
 {
     return (int32_t)(a - b);
 }
+
+// Before a short loop: left rolled up is the form that gcc turns into vector code.
+#ifdef __clang__
+#define KEEP_ROLLED
+#else
+#define KEEP_ROLLED _Pragma("GCC unroll 1")
+#endif

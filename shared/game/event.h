@@ -9,9 +9,19 @@ typedef enum {
     EVENT_BARREL,
     EVENT_TELEPORT, // or a spawn
     EVENT_PICKUP,
+    // A body's noises. A client works these out for itself for anyone that it has in sight.
+    EVENT_STEP,
+    EVENT_JUMP,
+    EVENT_LAND,
+    EVENT_PAIN,
+    EVENT_DEATH,
     EVENT_TYPE_COUNT,
 } EventType;
 
+// In map units.
+enum { HEARING_RANGE = 2400, FOOTSTEP_RANGE = 900, ROUGH_GRAIN = 128 };
+
+// One that is only heard has no player and no aim, and its place is rounded to ROUGH_GRAIN.
 typedef struct {
     EventType type;
     Tick tick;

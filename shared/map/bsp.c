@@ -25,15 +25,43 @@ static int32_t sector_beside(const Map *map, const BspNode *node, int side, Vec2
     return sector;
 }
 
-int32_t bsp_sector_at(const Map *map, Vec2 point)
+int32_t bsp_cell_at(const Map *map, Vec2 point)
 {
-    const BspNode *node = map->nodes;
-    for (;;) {
+    for (int32_t index = 0;;) {
+        const BspNode *node = &map->nodes[index];
         int side = node_distance(node, point) >= 0 ? FRONT : BACK;
         if (node->children[side] == BSP_NO_NODE)
-            return sector_beside(map, node, side, point);
-        node = &map->nodes[node->children[side]];
+            return 2 * index + side;
+        index = node->children[side];
     }
+}
+
+int32_t bsp_sector_in_cell(const Map *map, int32_t cell, Vec2 point)
+{
+    const BspNode *node = &map->nodes[cell / 2];
+    return node->sectors[cell % 2] != BSP_UNSETTLED ? node->sectors[cell % 2]
+                                                    : sector_beside(map, node, cell % 2, point);
+}
+
+void bsp_settle(Map *map)
+{
+    for (size_t i = 0; i < 2 * map->node_count; i++) {
+        BspNode *node = (BspNode *)&map->nodes[i / 2];
+        int side = (int)(i % 2);
+        int32_t agreed = NO_SECTOR;
+        for (uint32_t j = 0; j < node->segment_count; j++) {
+            const Segment *segment = &map->segments[node->first_segment + j];
+            int32_t sector =
+                map->lines[segment->line].sides[facing_side(map, node, segment, side)].sector;
+            agreed = j == 0 || sector == agreed ? sector : BSP_UNSETTLED;
+        }
+        node->sectors[side] = agreed;
+    }
+}
+
+int32_t bsp_sector_at(const Map *map, Vec2 point)
+{
+    return bsp_sector_in_cell(map, bsp_cell_at(map, point), point);
 }
 
 static void visit_box(const Map *map, int32_t index, Box box, SegmentVisitor visit, void *context)

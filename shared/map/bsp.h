@@ -6,6 +6,14 @@
 // NO_SECTOR in rock.
 int32_t bsp_sector_at(const Map *map, Vec2 point);
 
+// A cell is a side of a node that has no child there. It is convex, and in a sound map lies in one
+// sector. Its number is twice the node's, plus the side.
+int32_t bsp_cell_at(const Map *map, Vec2 point);
+int32_t bsp_sector_in_cell(const Map *map, int32_t cell, Vec2 point);
+
+// Makes those quicker. For a loader to call, once no line will change its sectors.
+void bsp_settle(Map *map);
+
 // Visits every segment whose bounds touch `box`, in a fixed order.
 typedef void (*SegmentVisitor)(void *context, const Segment *segment);
 void bsp_visit_box(const Map *map, Box box, SegmentVisitor visit, void *context);

@@ -34,7 +34,9 @@ static int side_of(const BspNode *node, Vec2 point)
 static BspNode node_through(Vec2 point, Vec2 direction)
 {
     Vec2 normal = vec2_right(vec2_unit(direction));
-    return (BspNode){.normal = normal, .offset = vec2_dot(normal, point)};
+    return (BspNode){.normal = normal,
+                     .offset = vec2_dot(normal, point),
+                     .sectors = {BSP_UNSETTLED, BSP_UNSETTLED}};
 }
 
 // Lower is better; INT32_MAX if the node would make no progress.

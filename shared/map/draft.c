@@ -216,6 +216,7 @@ bool draft_finish(Draft *draft, Map *out)
 {
     if (draft_partition(draft)) {
         adopt_geometry(draft);
+        bsp_settle(&draft->map);
         adopt_things(draft);
         adopt_machinery(draft);
     }

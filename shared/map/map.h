@@ -102,7 +102,7 @@ typedef struct {
     int32_t line;
 } Segment;
 
-enum { BSP_NO_NODE = -1 };
+enum { BSP_NO_NODE = -1, BSP_UNSETTLED = -2 };
 
 // Splits its part of the plane along a straight line, and holds the segments that lie on it.
 typedef struct {
@@ -111,6 +111,7 @@ typedef struct {
     Box bounds;          // of its own segments and all below it
     int32_t children[2]; // FRONT and BACK, or BSP_NO_NODE
     uint32_t first_segment, segment_count;
+    int32_t sectors[2]; // that all its segments face on each side, or BSP_UNSETTLED
 } BspNode;
 
 // Never changes once loaded. A Terrain shows it with its sectors as they stand at some moment.
@@ -179,6 +180,14 @@ static inline int sector_gap_near(const Map *map, const Sector *sector, int32_t 
             break;
     }
     return index;
+}
+
+// Beyond this distance along the ground nothing shows through. Infinite if there is no fog.
+static inline double fog_limit(const Fog *fog)
+{
+    const double invisible = 6.24; // e to the minus this is half a colour step
+    return real_min(fog->end > 0 ? fog->end : INFINITY,
+                    fog->density > 0 ? invisible / fog->density : INFINITY);
 }
 
 // Positive in front of the node's line, negative behind it.

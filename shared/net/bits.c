@@ -27,31 +27,59 @@ static bool take_room(BitStream *stream, size_t count)
     return !stream->failed;
 }
 
-uint32_t bits_fixed(BitStream *stream, uint32_t value, int count)
+// Bytes in rising order of significance. Away from the end of the stream, all eight move at once.
+static uint64_t load(const uint8_t *bytes, size_t room)
+{
+    uint64_t bits = 0;
+    if (room >= sizeof bits && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) {
+        memcpy(&bits, bytes, sizeof bits);
+        return bits;
+    }
+    for (size_t i = 0; i < room && i < sizeof bits; i++)
+        bits |= (uint64_t)bytes[i] << 8 * i;
+    return bits;
+}
+
+static void store(uint8_t *bytes, size_t room, uint64_t bits)
+{
+    if (room >= sizeof bits && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) {
+        memcpy(bytes, &bits, sizeof bits);
+        return;
+    }
+    for (size_t i = 0; i < room && i < sizeof bits; i++)
+        bytes[i] = (uint8_t)(bits >> 8 * i);
+}
+
+static inline uint32_t code(BitStream *stream, uint32_t value, int count)
 {
     size_t first = stream->position / 8;
     size_t shift = stream->position % 8;
+    size_t room = stream->capacity / 8 - first;
     uint64_t mask = (UINT64_C(1) << count) - 1;
     if (count == 0 || !take_room(stream, (size_t)count))
         return stream->written ? value : 0;
-    size_t end = (stream->position + 7) / 8;
-    uint64_t bits = 0;
-    if (!stream->written) {
-        for (size_t i = end; i > first; i--)
-            bits = bits << 8 | stream->data[i - 1];
-        return (uint32_t)(bits >> shift & mask);
-    }
-    bits = (value & mask) << shift;
-    if (shift > 0)
-        bits |= stream->data[first] & ((1U << shift) - 1);
-    for (size_t i = first; i < end; i++, bits >>= 8)
-        stream->written[i] = (uint8_t)bits;
+    if (!stream->written)
+        return (uint32_t)(load(stream->data + first, room) >> shift & mask);
+    uint64_t before = shift > 0 ? stream->data[first] & ((1U << shift) - 1) : 0;
+    store(stream->written + first, room, before | (value & mask) << shift);
     return (uint32_t)(value & mask);
+}
+
+uint32_t bits_fixed(BitStream *stream, uint32_t value, int count)
+{
+    return code(stream, value, count);
+}
+
+void bits_append(BitStream *stream, Bytes bits, size_t count)
+{
+    for (size_t done = 0; done < count; done += 32)
+        code(stream, (uint32_t)load(bits.data + done / 8, bits.size - done / 8),
+             count - done < 32 ? (int)(count - done) : 32);
 }
 
 bool bits_flag(BitStream *stream, bool value)
 {
-    return bits_fixed(stream, value, 1) != 0;
+    return code(stream, value, 1) != 0;
 }
 
 static int bit_length(uint64_t value)
@@ -72,19 +100,25 @@ int32_t bits_ranged(BitStream *stream, int32_t value, int32_t min, int32_t max)
 uint32_t bits_unsigned(BitStream *stream, uint32_t value, int usual)
 {
     uint64_t biased = value + (UINT64_C(1) << usual);
-    int length = usual;
-    if (stream->written) {
-        length = bit_length(biased) - 1;
-        bits_fixed(stream, 0, length - usual);
-        bits_flag(stream, true);
-    } else {
-        while (!stream->failed && !bits_flag(stream, false))
-            stream->failed |= ++length > 32;
-        if (stream->failed)
-            return 0;
+    size_t first = stream->position / 8;
+    // A reader counts the zeros all at once. Past the end it finds only zeros, and fails.
+    int length =
+        stream->written
+            ? bit_length(biased) - 1
+            : usual + __builtin_ctzll(load(stream->data + first, stream->capacity / 8 - first) >>
+                                          stream->position % 8 |
+                                      UINT64_C(1) << 40);
+    stream->failed |= length > 32;
+    if (stream->failed)
+        return stream->written ? value : 0;
+    int zeros = length - usual;
+    if (zeros == 32) {
+        code(stream, 0, 1);
+        zeros--;
     }
-    biased = UINT64_C(1) << length | bits_fixed(stream, (uint32_t)biased, length);
-    return (uint32_t)(biased - (UINT64_C(1) << usual));
+    code(stream, 1U << zeros, zeros + 1);
+    biased = UINT64_C(1) << length | code(stream, (uint32_t)biased, length);
+    return stream->failed && !stream->written ? 0 : (uint32_t)(biased - (UINT64_C(1) << usual));
 }
 
 int32_t bits_signed(BitStream *stream, int32_t value, int usual)

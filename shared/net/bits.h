@@ -21,6 +21,8 @@ Bytes bits_written(const BitStream *stream);
 
 // The low `count` bits, up to 32.
 uint32_t bits_fixed(BitStream *stream, uint32_t value, int count);
+// Writes the first `count` bits that another writer has left in its buffer.
+void bits_append(BitStream *stream, Bytes bits, size_t count);
 bool bits_flag(BitStream *stream, bool value);
 // In as few bits as the range needs.
 int32_t bits_ranged(BitStream *stream, int32_t value, int32_t min, int32_t max);

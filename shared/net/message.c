@@ -14,6 +14,17 @@ static int32_t code_turn(BitStream *stream, int32_t angle, int32_t before)
                      (uint32_t)bits_signed(stream, (int16_t)(angle - before), 7));
 }
 
+// A key jumps from end to end, but a stick moves a little at a time.
+static int8_t code_stick(BitStream *stream, int8_t value, int8_t before)
+{
+    const int32_t full = COMMAND_FULL_MOVE;
+    bool is_slight = bits_flag(stream, value - before >= -8 && value - before < 8);
+    int32_t coded = is_slight ? before + bits_ranged(stream, value - before, -8, 7)
+                              : bits_ranged(stream, value, -full, full);
+    stream->failed |= abs(coded) > full;
+    return (int8_t)coded;
+}
+
 // Most commands differ from the one before only by a small turn.
 static void code_command(BitStream *stream, Command *command, Command before)
 {
@@ -21,11 +32,13 @@ static void code_command(BitStream *stream, Command *command, Command before)
                         command->buttons != before.buttons || command->weapon != before.weapon;
     Command coded = before;
     if (bits_flag(stream, keys_changed)) {
-        const int32_t full = COMMAND_FULL_MOVE;
-        coded.forward = (int8_t)bits_ranged(stream, command->forward, -full, full);
-        coded.right = (int8_t)bits_ranged(stream, command->right, -full, full);
-        coded.buttons = (uint8_t)bits_fixed(stream, command->buttons, BUTTON_BITS);
-        coded.weapon = (uint8_t)bits_ranged(stream, command->weapon, 0, WEAPON_COUNT);
+        coded.forward = code_stick(stream, command->forward, before.forward);
+        coded.right = code_stick(stream, command->right, before.right);
+        if (bits_flag(stream,
+                      command->buttons != before.buttons || command->weapon != before.weapon)) {
+            coded.buttons = (uint8_t)bits_fixed(stream, command->buttons, BUTTON_BITS);
+            coded.weapon = (uint8_t)bits_ranged(stream, command->weapon, 0, WEAPON_COUNT);
+        }
     }
     coded.tick +=
         1 + (Tick)bits_signed(stream, serial_difference(command->tick, before.tick + 1), 0);

@@ -126,12 +126,13 @@ static void code_groups(BitStream *stream, const Group *groups, size_t count, vo
     }
 }
 
-// To the nearest map unit, and as seen from the player, since most events are near.
-static double code_coordinate(BitStream *stream, double value, int32_t own, int usual_bits)
+// To the nearest `grain` map units, and as seen from the player, since most events are near.
+static double code_coordinate(BitStream *stream, double value, int32_t own, int32_t grain,
+                              int usual_bits)
 {
-    int32_t from = own / UNIT;
-    int32_t offset = bits_signed(stream, real_round(value) - from, usual_bits);
-    return from + int_clamp(offset, -4 * MAP_EXTENT, 4 * MAP_EXTENT);
+    int32_t from = own / UNIT / grain;
+    int32_t offset = bits_signed(stream, real_round(value / grain) - from, usual_bits);
+    return (from + int_clamp(offset, -4 * MAP_EXTENT / grain, 4 * MAP_EXTENT / grain)) * grain;
 }
 
 static void code_event(BitStream *stream, Event *event, const SnapshotHeader *header)
@@ -139,15 +140,21 @@ static void code_event(BitStream *stream, Event *event, const SnapshotHeader *he
     const int aim_bits = 13;
     const IVec3 *own = &header->own.movement.position;
     Shot *shot = &event->shot;
-    event->type = (EventType)bits_ranged(stream, (int32_t)event->type, 0, 7);
+    event->type = (EventType)bits_ranged(stream, (int32_t)event->type, 0, 15);
     event->tick = header->tick - bits_unsigned(stream, header->tick - event->tick, 0);
-    event->player = (int32_t)(bits_unsigned(stream, (uint32_t)event->player, 4) % MAX_PLAYERS);
-    shot->origin.x = code_coordinate(stream, shot->origin.x, own->x, 10);
-    shot->origin.y = code_coordinate(stream, shot->origin.y, own->y, 10);
-    shot->origin.z = code_coordinate(stream, shot->origin.z, own->z, 7);
+    bool is_rough = bits_flag(stream, event->player == NOBODY);
+    event->player =
+        is_rough ? NOBODY
+                 : (int32_t)(bits_unsigned(stream, (uint32_t)event->player, 4) % MAX_PLAYERS);
+    int32_t grain = is_rough ? ROUGH_GRAIN : 1;
+    shot->origin.x = code_coordinate(stream, shot->origin.x, own->x, grain, is_rough ? 4 : 10);
+    shot->origin.y = code_coordinate(stream, shot->origin.y, own->y, grain, is_rough ? 4 : 10);
+    shot->origin.z = code_coordinate(stream, shot->origin.z, own->z, grain, is_rough ? 0 : 7);
     if (event->type != EVENT_SHOT && event->type != EVENT_IMPACT)
         return;
     shot->weapon = bits_ranged(stream, shot->weapon, 0, WEAPON_COUNT - 1);
+    if (is_rough)
+        return;
     shot->number = bits_ranged(stream, shot->number, 0, 255);
     if (event->type == EVENT_SHOT) {
         shot->yaw = (Angle)(bits_fixed(stream, (uint32_t)shot->yaw >> (16 - aim_bits), aim_bits)
@@ -190,8 +197,9 @@ void snapshot_code_entity(BitStream *stream, Entity *entity, const Entity *basel
 
 int32_t snapshot_code_number(BitStream *stream, int32_t number, int32_t previous)
 {
-    int64_t coded = (int64_t)previous + 1 + bits_signed(stream, number - previous - 1, 0);
-    stream->failed |= coded < 0 || coded >= MAX_ENTITIES;
+    int64_t coded =
+        (int64_t)previous + 1 + bits_unsigned(stream, (uint32_t)(number - previous - 1), 0);
+    stream->failed |= coded >= MAX_ENTITIES;
     return stream->failed ? 0 : (int32_t)coded;
 }
 

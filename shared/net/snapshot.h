@@ -39,7 +39,13 @@ void snapshot_code_ticks(BitStream *stream, SnapshotHeader *header, Tick *baseli
 void snapshot_code_header(BitStream *stream, SnapshotHeader *header,
                           const PlayerState *own_baseline);
 void snapshot_code_entity(BitStream *stream, Entity *entity, const Entity *baseline);
+// Numbers rise through a snapshot, from a `previous` of -1.
 int32_t snapshot_code_number(BitStream *stream, int32_t number, int32_t previous);
+
+static inline size_t snapshot_number_bits(int32_t number, int32_t previous)
+{
+    return (size_t)(2 * (31 - __builtin_clz((unsigned)(number - previous))) + 1);
+}
 
 // The player's own state in recent snapshots, which both ends keep. All zeros is empty.
 typedef struct {

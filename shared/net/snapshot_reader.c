@@ -4,9 +4,11 @@
 
 enum { SAMPLES_KEPT = SNAPSHOT_PATIENCE + 1 };
 
+// Most entities never change, so a ring has room for one until it needs more.
 typedef struct {
+    Sample *ring;
     uint32_t count; // of all that there have been
-    Sample ring[SAMPLES_KEPT];
+    Tick changed_at;
 } Track;
 
 typedef struct {
@@ -20,7 +22,8 @@ struct SnapshotReader {
     int32_t count;
     OwnHistory own;
     ARRAY(Update) updates; // of the snapshot being read
-    Track *tracks[MAX_ENTITIES];
+    Track tracks[MAX_ENTITIES];
+    Entity newest[MAX_ENTITIES];
 };
 
 static const Entity absent = {0};
@@ -35,23 +38,25 @@ void snapshot_reader_destroy(SnapshotReader *reader)
     if (!reader)
         return;
     for (int32_t number = 0; number < reader->count; number++)
-        free(reader->tracks[number]);
+        free(reader->tracks[number].ring);
     free(reader->updates.items);
     free(reader);
 }
 
 const Sample *snapshot_reader_sample(const SnapshotReader *reader, int32_t number, uint32_t age)
 {
-    const Track *track = reader->tracks[number];
-    if (!track || age >= track->count || age >= SAMPLES_KEPT)
+    const Track *track = &reader->tracks[number];
+    if (age >= track->count || age >= SAMPLES_KEPT)
         return NULL;
     return &track->ring[(track->count - 1 - age) % SAMPLES_KEPT];
 }
 
 static const Entity *entity_as_of(const SnapshotReader *reader, int32_t number, Tick tick)
 {
+    if (serial_difference(reader->tracks[number].changed_at, tick) <= 0)
+        return &reader->newest[number];
     const Sample *sample = NULL;
-    for (uint32_t age = 0; (sample = snapshot_reader_sample(reader, number, age)); age++) {
+    for (uint32_t age = 1; (sample = snapshot_reader_sample(reader, number, age)); age++) {
         if (serial_difference(sample->tick, tick) <= 0)
             return &sample->entity;
     }
@@ -60,8 +65,18 @@ static const Entity *entity_as_of(const SnapshotReader *reader, int32_t number, 
 
 const Entity *snapshot_reader_entity(const SnapshotReader *reader, int32_t number)
 {
-    const Sample *sample = snapshot_reader_sample(reader, number, 0);
-    return sample ? &sample->entity : &absent;
+    return &reader->newest[number];
+}
+
+// What changed last time will mostly change again, and has left the cache since.
+static void prefetch_tracks(const SnapshotReader *reader)
+{
+    for (size_t i = 0; i < reader->updates.count; i++) {
+        const Track *track = &reader->tracks[reader->updates.items[i].number];
+        for (uint32_t age = 0; age < 4 && track->count > 1; age++)
+            __builtin_prefetch(&track->ring[(track->count - age) % SAMPLES_KEPT].since);
+        __builtin_prefetch(&reader->newest[reader->updates.items[i].number]);
+    }
 }
 
 static void read_updates(SnapshotReader *reader, BitStream *stream, Tick baseline)
@@ -79,16 +94,21 @@ static void read_updates(SnapshotReader *reader, BitStream *stream, Tick baselin
 
 static void apply_update(SnapshotReader *reader, const Update *update, Tick tick)
 {
-    if (memcmp(snapshot_reader_entity(reader, update->number), &update->entity, sizeof(Entity)) ==
-        0)
+    if (memcmp(&reader->newest[update->number], &update->entity, sizeof(Entity)) == 0)
         return;
-    const Sample *before = snapshot_reader_sample(reader, update->number, 0);
-    bool changed_lately = before && serial_difference(before->tick, reader->last_whole) > 0;
-    Sample sample = {update->entity, tick, changed_lately ? before->tick : reader->last_whole};
-    if (!before)
-        reader->tracks[update->number] = memory_alloc(1, sizeof(Track));
-    Track *track = reader->tracks[update->number];
-    track->ring[track->count++ % SAMPLES_KEPT] = sample;
+    Track *track = &reader->tracks[update->number];
+    bool changed_lately =
+        track->count > 0 && serial_difference(track->changed_at, reader->last_whole) > 0;
+    if (track->count < 2) {
+        Sample *ring = memory_alloc(track->count == 0 ? 1 : SAMPLES_KEPT, sizeof *ring);
+        ring[0] = track->ring ? track->ring[0] : ring[0];
+        free(track->ring);
+        track->ring = ring;
+    }
+    track->ring[track->count++ % SAMPLES_KEPT] =
+        (Sample){update->entity, tick, changed_lately ? track->changed_at : reader->last_whole};
+    track->changed_at = tick;
+    reader->newest[update->number] = update->entity;
     reader->count = int_max(reader->count, update->number + 1);
 }
 
@@ -105,6 +125,7 @@ static void drop_repeated_events(SnapshotHeader *header, int32_t advance)
 
 bool snapshot_read(SnapshotReader *reader, Bytes bytes, SnapshotHeader *header)
 {
+    prefetch_tracks(reader);
     BitStream stream = bits_reader(bytes);
     SnapshotHeader read = {0};
     Tick baseline = 0;

@@ -4,43 +4,47 @@
 
 #include <string.h>
 
-enum { MOST_IN_FLIGHT = 4096, ENDING_BITS = 2 };
+enum {
+    MOST_IN_FLIGHT = 4096,
+    ENDING_BITS = 2,
+    LEAST_ROOM_BITS = 512, // for the largest update
+    EAGER_TICKS = 3,       // for which a change is repeated without waiting for an answer
+    REMINDER_TICKS = 8,
+    URGENCIES = 128,
+};
+
+static const Edition unconfirmed = UINT32_MAX; // is no edition
 
 // What the client has, or may have, of one entity.
 typedef struct {
-    Entity baseline;
-    Entity sent;
+    Edition baseline, sent;
     Tick first_sent, last_sent; // of `sent`
-    bool is_unconfirmed;        // no copy of `sent` is known to have arrived
     bool has_no_baseline;       // an update's fate is unknown, so the next must stand alone
 } Knowledge;
 
 typedef struct {
     Tick tick;
     int32_t number;
-    Entity entity;
+    Edition edition;
 } Update;
 
-typedef struct {
-    int32_t number;
-    float urgency;
-} Candidate;
-
 struct SnapshotWriter {
-    bool has_written, is_behind;
+    Editions *editions;
+    bool has_written;
     Tick newest, acknowledged;
-    int32_t known_count; // no entity from here on was ever sent
     OwnHistory own;
     size_t oldest_update, update_count;
     Update in_flight[MOST_IN_FLIGHT]; // a ring, in the order sent
+    // `sent` once a copy is known to have arrived; until then `unconfirmed`.
+    Edition confirmed[MAX_ENTITIES];
     Knowledge knowledge[MAX_ENTITIES];
 };
 
-static const Entity absent = {0};
-
-SnapshotWriter *snapshot_writer_create(void)
+SnapshotWriter *snapshot_writer_create(Editions *editions)
 {
-    return memory_alloc(1, sizeof(SnapshotWriter));
+    SnapshotWriter *writer = memory_alloc(1, sizeof *writer);
+    writer->editions = editions;
+    return writer;
 }
 
 void snapshot_writer_destroy(SnapshotWriter *writer)
@@ -60,9 +64,10 @@ static void settle_oldest(SnapshotWriter *writer, Fate fate)
     const Update *update = oldest_update(writer);
     Knowledge *known = &writer->knowledge[update->number];
     if (fate == ARRIVED) {
-        known->baseline = update->entity;
+        known->baseline = update->edition;
         known->has_no_baseline = false;
-        known->is_unconfirmed &= serial_difference(update->tick, known->first_sent) < 0;
+        if (serial_difference(update->tick, known->first_sent) >= 0)
+            writer->confirmed[update->number] = known->sent;
     }
     known->has_no_baseline |= fate == UNKNOWN;
     writer->oldest_update = (writer->oldest_update + 1) % MOST_IN_FLIGHT;
@@ -91,85 +96,134 @@ void snapshot_writer_acknowledge(SnapshotWriter *writer, SnapshotAck ack)
 static void record_update(SnapshotWriter *writer, Update update)
 {
     Knowledge *known = &writer->knowledge[update.number];
-    if (memcmp(&known->sent, &update.entity, sizeof(Entity)) != 0)
+    if (known->sent != update.edition)
         known->first_sent = update.tick;
-    known->sent = update.entity;
+    known->sent = update.edition;
     known->last_sent = update.tick;
-    known->is_unconfirmed = true;
+    writer->confirmed[update.number] = unconfirmed;
     writer->in_flight[(writer->oldest_update + writer->update_count++) % MOST_IN_FLIGHT] = update;
 }
 
-static float urgency_of(const Knowledge *known, const Entity *entity, const SnapshotHeader *header)
-{
-    const double near = 256;
-    const double player_weight = 4;
-    if (entity->kind == KIND_NONE || entity->kind == KIND_MOVER)
-        return INFINITY; // a removal costs next to nothing, and prediction depends on movers
-    Vec2 place = vec2_scale((Vec2){entity->x, entity->y}, (double)ENTITY_GRAIN / UNIT);
-    Vec2 away = vec2_sub(place, vec3_xy(position_to_units(header->own.movement.position)));
-    int32_t waited = known->sent.kind == KIND_NONE
-                         ? SNAPSHOT_PATIENCE
-                         : serial_difference(header->tick, known->last_sent);
-    double weight = entity->kind == KIND_PLAYER ? player_weight : 1;
-    return (float)(weight * waited / (near + vec2_length(away)));
-}
-
-static int by_urgency(const void *a, const void *b)
-{
-    const Candidate *first = a;
-    const Candidate *second = b;
-    int order = (first->urgency < second->urgency) - (first->urgency > second->urgency);
-    return order != 0 ? order : first->number - second->number;
-}
-
-// One snapshot in the making.
 typedef struct {
-    const Entity *entities;
-    int32_t entity_count;
-    size_t candidate_count;
-    Candidate candidates[MAX_ENTITIES];
+    const Delta *delta;
+    int32_t number;
+    uint16_t bit_count; // with its number and flags
+    uint8_t urgency;
+    bool stands_alone;
+} Change;
+
+typedef struct {
+    size_t count, bit_count;
+    Change items[MAX_ENTITIES];
 } Changes;
 
-static const Entity *entity_at(const Changes *changes, int32_t number)
+// For an entity that the client is not known to have as it should.
+static bool is_due(const SnapshotWriter *writer, const Knowledge *known, Edition edition)
 {
-    return number < changes->entity_count ? &changes->entities[number] : &absent;
+    bool needs_repeating = (writer->newest - known->first_sent < EAGER_TICKS) |
+                           (writer->newest - known->last_sent >= REMINDER_TICKS) |
+                           (serial_difference(writer->acknowledged, known->last_sent) >= 0);
+    return (known->sent != edition) | needs_repeating;
 }
 
-// Writes candidates in their order until one does not fit, and returns how many did.
-static size_t write_changes(const SnapshotWriter *writer, const Changes *changes, BitStream *stream)
+static void list_changes(const SnapshotWriter *writer, SnapshotContents contents, Changes *changes)
+{
+    changes->count = 0;
+    for (int32_t number = 0;
+         (number = editions_next_difference(writer->confirmed, contents.editions, number,
+                                            contents.count)) < contents.count;
+         number++) {
+        changes->items[changes->count].number = number; // kept only if it is due, with no branch
+        changes->count += is_due(writer, &writer->knowledge[number], contents.editions[number]);
+    }
+}
+
+// An edition that is no longer held cannot be sent, so the entity is withdrawn until it changes.
+static void code_changes(SnapshotWriter *writer, SnapshotContents contents, Changes *changes)
 {
     int32_t previous = -1;
-    for (size_t i = 0; i < changes->candidate_count; i++) {
-        BitStream trial = *stream;
-        int32_t number = changes->candidates[i].number;
+    changes->bit_count = 0;
+    for (Change *change = changes->items; change < changes->items + changes->count; change++) {
+        int32_t number = change->number;
         const Knowledge *known = &writer->knowledge[number];
-        Entity entity = *entity_at(changes, number);
-        bits_flag(&trial, true);
-        previous = snapshot_code_number(&trial, number, previous);
-        bool stands_alone = bits_flag(&trial, known->has_no_baseline);
-        snapshot_code_entity(&trial, &entity, stands_alone ? &absent : &known->baseline);
-        if (trial.failed || trial.capacity - trial.position < ENDING_BITS)
-            return i;
-        *stream = trial;
+        Edition to = contents.editions[number];
+        change->stands_alone =
+            known->has_no_baseline || !editions_find(writer->editions, number, known->baseline);
+        change->delta = editions_delta(
+            writer->editions, number, change->stands_alone ? EDITION_ABSENT : known->baseline,
+            editions_find(writer->editions, number, to) ? to : EDITION_ABSENT);
+        change->bit_count =
+            (uint16_t)(change->delta->bit_count + 2 + snapshot_number_bits(number, previous));
+        changes->bit_count += change->bit_count;
+        previous = number;
     }
-    return changes->candidate_count;
 }
 
-// In order of number the list is shortest, so urgency comes into it only when it will not fit.
-static size_t write_what_fits(const SnapshotWriter *writer, Changes *changes,
-                              const SnapshotHeader *header, BitStream *stream)
+// On a logarithmic scale, from 0 to URGENCIES - 1.
+static uint8_t urgency_of(const Knowledge *known, const Entity *entity,
+                          const SnapshotHeader *header)
 {
-    BitStream start = *stream;
-    if (!writer->is_behind && write_changes(writer, changes, stream) == changes->candidate_count)
-        return changes->candidate_count;
-    for (size_t i = 0; i < changes->candidate_count; i++) {
-        int32_t number = changes->candidates[i].number;
-        changes->candidates[i].urgency =
-            urgency_of(&writer->knowledge[number], entity_at(changes, number), header);
+    const float near = 256;
+    const float player_weight = 4;
+    if (!entity || entity->kind == KIND_NONE || entity->kind == KIND_MOVER)
+        return URGENCIES - 1; // a removal costs next to nothing, and prediction depends on movers
+    const IVec3 *own = &header->own.movement.position;
+    float east = (float)(entity->x * ENTITY_GRAIN - own->x) / UNIT;
+    float north = (float)(entity->y * ENTITY_GRAIN - own->y) / UNIT;
+    int32_t waited = known->sent == EDITION_ABSENT
+                         ? SNAPSHOT_PATIENCE
+                         : serial_difference(header->tick, known->last_sent);
+    float urgency = (entity->kind == KIND_PLAYER ? player_weight : 1) * (float)waited /
+                    (near + sqrtf(east * east + north * north));
+    uint32_t bits; // a float's exponent and first three bits make eight steps to a doubling
+    memcpy(&bits, &urgency, sizeof bits);
+    return (uint8_t)int_clamp((int32_t)(bits >> 20) - (127 - 15) * 8, 0, URGENCIES - 2);
+}
+
+// Counting by urgency finds where the room runs out, with no sorting. The rest stay in order of
+// number, in which they are shortest; each is allowed two bits for the gaps that open.
+static void keep_most_urgent(const SnapshotWriter *writer, const SnapshotHeader *header,
+                             Changes *changes, size_t room)
+{
+    size_t bit_counts[URGENCIES] = {0};
+    for (Change *change = changes->items; change < changes->items + changes->count; change++) {
+        change->urgency =
+            urgency_of(&writer->knowledge[change->number],
+                       editions_find(writer->editions, change->number, change->delta->to), header);
+        change->bit_count = (uint16_t)(change->bit_count + 2);
+        bit_counts[change->urgency] += change->bit_count;
     }
-    qsort(changes->candidates, changes->candidate_count, sizeof(Candidate), by_urgency);
-    *stream = start;
-    return write_changes(writer, changes, stream);
+    int least = URGENCIES - 1;
+    for (; least > 0 && bit_counts[least] <= room; least--)
+        room -= bit_counts[least];
+    size_t kept = 0;
+    for (const Change *change = changes->items; change < changes->items + changes->count;
+         change++) {
+        bool is_squeezed_in = change->urgency == least && change->bit_count <= room;
+        room -= is_squeezed_in ? change->bit_count : 0;
+        if (change->urgency > least || is_squeezed_in)
+            changes->items[kept++] = *change;
+    }
+    changes->count = kept;
+}
+
+// Returns how many it wrote, which is all unless wide gaps in the numbers have used up the buffer.
+static size_t write_changes(const Changes *changes, BitStream *stream)
+{
+    int32_t previous = -1;
+    for (size_t i = 0; i < changes->count; i++) {
+        const Change *change = &changes->items[i];
+        if (stream->position + 2 + snapshot_number_bits(change->number, previous) +
+                change->delta->bit_count + ENDING_BITS >
+            stream->capacity)
+            return i;
+        bits_flag(stream, true);
+        previous = snapshot_code_number(stream, change->number, previous);
+        bits_flag(stream, change->stands_alone);
+        bits_append(stream, (Bytes){change->delta->bits, sizeof change->delta->bits},
+                    change->delta->bit_count);
+    }
+    return changes->count;
 }
 
 // Gives up on old updates, and on enough others that this snapshot's are sure of room.
@@ -183,41 +237,39 @@ static void make_room(SnapshotWriter *writer, Tick tick, size_t needed)
     }
 }
 
-Bytes snapshot_write(SnapshotWriter *writer, const SnapshotHeader *header, const Entity *entities,
-                     int32_t entity_count, uint8_t *buffer, size_t size)
+Bytes snapshot_write(SnapshotWriter *writer, SnapshotContents contents, uint8_t *buffer,
+                     size_t size)
 {
+    SnapshotHeader header = *contents.header;
     if (!writer->has_written)
-        writer->acknowledged = header->tick - 1;
+        writer->acknowledged = header.tick - 1;
     writer->has_written = true;
-    writer->newest = header->tick;
-    writer->known_count = int_max(writer->known_count, entity_count);
-
-    Changes changes;
-    changes.entities = entities;
-    changes.entity_count = entity_count;
-    changes.candidate_count = 0;
-    for (int32_t number = 0; number < writer->known_count; number++) {
-        const Knowledge *known = &writer->knowledge[number];
-        if (known->is_unconfirmed ||
-            memcmp(&known->sent, entity_at(&changes, number), sizeof(Entity)) != 0)
-            changes.candidates[changes.candidate_count++] = (Candidate){number, 0};
-    }
-    size_t most_that_fit = size * 2; // an update takes at least four bits
-    make_room(writer, header->tick,
-              changes.candidate_count < most_that_fit ? changes.candidate_count : most_that_fit);
+    writer->newest = header.tick;
 
     BitStream stream = bits_writer(buffer, size);
-    SnapshotHeader copy = *header;
     Tick baseline = writer->acknowledged;
-    snapshot_code_ticks(&stream, &copy, &baseline);
-    snapshot_code_header(&stream, &copy, own_history_find(&writer->own, baseline));
-    own_history_record(&writer->own, header);
-    size_t written = write_what_fits(writer, &changes, header, &stream);
+    snapshot_code_ticks(&stream, &header, &baseline);
+    snapshot_code_header(&stream, &header, own_history_find(&writer->own, baseline));
+    own_history_record(&writer->own, &header);
+
+    Changes changes;
+    list_changes(writer, contents, &changes);
+    size_t due = changes.count;
+    size_t most_that_fit = size * 2; // an update takes at least four bits
+    make_room(writer, header.tick, due < most_that_fit ? due : most_that_fit);
+    code_changes(writer, contents, &changes);
+    size_t wanted = 8 * (contents.wanted_size < size ? contents.wanted_size : size);
+    size_t room = wanted > stream.position + ENDING_BITS + LEAST_ROOM_BITS
+                      ? wanted - stream.position - ENDING_BITS
+                      : LEAST_ROOM_BITS;
+    if (changes.bit_count > room)
+        keep_most_urgent(writer, &header, &changes, room);
+    size_t written = write_changes(&changes, &stream);
     bits_flag(&stream, false);
-    writer->is_behind = bits_flag(&stream, written < changes.candidate_count);
+    bits_flag(&stream, written < due);
     for (size_t i = 0; i < written; i++) {
-        int32_t number = changes.candidates[i].number;
-        record_update(writer, (Update){header->tick, number, *entity_at(&changes, number)});
+        int32_t number = changes.items[i].number;
+        record_update(writer, (Update){header.tick, number, contents.editions[number]});
     }
     return bits_written(&stream);
 }

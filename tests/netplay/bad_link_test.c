@@ -36,6 +36,39 @@ TEST(a_longer_round_trip_makes_the_sender_drop_nothing)
     rig_stop(rig);
 }
 
+// The match would fill 10 kB a second, with the headers.
+TEST(a_slow_link_is_sent_less_and_stays_playable)
+{
+    static const int speeds[] = {7000, 4000};
+    for (size_t i = 0; i < COUNT_OF(speeds); i++) {
+        Rig *rig = rig_start((RigSetup){.settings = "[bots]\nfill = 16\n[match]\nfrag_limit = 0\n",
+                                        .weather = {.round_trip_ms = 60}});
+        RigClient *client = rig_join(rig, "modem");
+        client->is_automatic = true;
+        rig_run(rig, 2);
+        rig->relay.weather.most_down = speeds[i];
+        rig_run(rig, 6);
+        uint64_t snapshots = session_stats(client->session).snapshots;
+        double delay = 0;
+        for (int second = 0; second < 20; second++) {
+            rig_run(rig, 1);
+            delay += session_stats(client->session).rtt_ms / 20;
+        }
+        double rate = (double)(session_stats(client->session).snapshots - snapshots) / 20;
+        print_message("%d bytes a second: %.0f snapshots a second, %.0f ms\n", speeds[i], rate,
+                      delay);
+        assert_between(rate, 10, 50);
+        assert_between(delay, 60, 250); // a full queue would add a second
+
+        rig->relay.weather.most_down = 0;
+        rig_run(rig, 10);
+        snapshots = session_stats(client->session).snapshots;
+        rig_run(rig, 1);
+        assert_near((double)(session_stats(client->session).snapshots - snapshots), TICK_RATE, 1);
+        rig_stop(rig);
+    }
+}
+
 static double input_delay(Rig *rig, RigClient *client)
 {
     controls_press(&client->controls, ACTION_JUMP, true);
@@ -66,7 +99,8 @@ TEST(input_delay_recovers_from_a_stall)
 
 TEST(a_crowd_fits_its_datagrams_and_everyone_sees_everyone)
 {
-    Rig *rig = rig_start((RigSetup){.weather = {.round_trip_ms = 40}});
+    Rig *rig = rig_start(
+        (RigSetup){.settings = "[network]\nhide_unseen = no\n", .weather = {.round_trip_ms = 40}});
     for (int i = 0; i < 16; i++)
         rig_join(rig, "same name")->is_automatic = true;
     rig_run(rig, 3);
@@ -103,6 +137,7 @@ TEST(garbage_datagrams_disturb_nobody)
 
 TEST_MAIN(cmocka_unit_test(a_removal_under_heavy_loss_reaches_every_client),
           cmocka_unit_test(a_longer_round_trip_makes_the_sender_drop_nothing),
+          cmocka_unit_test(a_slow_link_is_sent_less_and_stays_playable),
           cmocka_unit_test(input_delay_recovers_from_a_stall),
           cmocka_unit_test(a_crowd_fits_its_datagrams_and_everyone_sees_everyone),
           cmocka_unit_test(garbage_datagrams_disturb_nobody))

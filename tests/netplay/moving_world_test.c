@@ -1,7 +1,7 @@
 #include "tests/support/pit.h"
 #include "tests/support/rig.h"
 
-#define LAGGY ((Weather){150, 20, 5, 3, 3, 0, 0})
+#define LAGGY ((Weather){150, 20, 5, 3, .reorder_percent = 3})
 
 typedef struct {
     int west, east;

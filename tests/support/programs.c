@@ -1,6 +1,7 @@
 #include "tests/support/programs.h"
 
 #include <cJSON.h>
+#include <unistd.h>
 
 static const Nanoseconds patience = 60 * SECOND;
 
@@ -53,6 +54,26 @@ Address server_await(const Child *server)
     require(address_parse_host(name.host, &address.host));
     address.port = name.port;
     return address;
+}
+
+Outcome swarm_run(const Child *server, Address address, int clients, double seconds, Relay *relay)
+{
+    Hint count;
+    Hint time;
+    text_format(count.text, sizeof count.text, "%d", clients);
+    text_format(time.text, sizeof time.text, "%g", seconds);
+    Child swarm = program_start(WORDS(CLIENT_PROGRAM, "swarm", address_text(address).text,
+                                      "--clients", count.text, "--seconds", time.text, "--json"));
+    Nanoseconds deadline = clock_now() + from_seconds(seconds + 40);
+    while (!process_wait_readable(swarm.output, relay ? MILLISECOND : SECOND / 10) &&
+           clock_now() < deadline) {
+        char log[1 << 16];
+        require(!process_wait_readable(server->output, 0) ||
+                read(server->output, log, sizeof log) > 0);
+        if (relay)
+            relay_pump(relay, clock_now());
+    }
+    return program_finish(&swarm);
 }
 
 bool is_installed(const char *program)

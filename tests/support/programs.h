@@ -1,7 +1,7 @@
 // programs.h: runs the real programs, and reads what they print and write.
 #pragma once
 #include "shared/base/process.h"
-#include "shared/net/address.h"
+#include "tests/support/relay.h"
 #include "tests/support/test.h"
 
 #define SERVER_PROGRAM (PROGRAM_FOLDER "/colonnade-server")
@@ -22,6 +22,9 @@ Outcome program_run(const char *const *words);
 Hint program_await(const Child *child, const char *part);
 // Waits until a server says that it is listening.
 Address server_await(const Child *server);
+// Runs `colonnade swarm --json` to its end. Meanwhile it reads the server's log, and pumps the
+// relay unless that is NULL.
+Outcome swarm_run(const Child *server, Address address, int clients, double seconds, Relay *relay);
 bool is_installed(const char *program);
 
 // These fail the test if the field is missing.

@@ -119,6 +119,20 @@ static int socket_for(Relay *relay, Address client)
                udp_open_as(INADDR_LOOPBACK + relay->disguise, &unused);
 }
 
+// When a datagram will have got through the narrow link; or 0 if the queue has no room for it.
+static Nanoseconds squeeze(const Relay *relay, Nanoseconds *busy_until, size_t size,
+                           Nanoseconds now)
+{
+    const size_t headers = 28;
+    if (relay->weather.most_down == 0)
+        return now;
+    if (*busy_until > now + SECOND)
+        return 0;
+    *busy_until = (*busy_until > now ? *busy_until : now) +
+                  (Nanoseconds)(size + headers) * SECOND / relay->weather.most_down;
+    return *busy_until;
+}
+
 void relay_pump(Relay *relay, Nanoseconds now)
 {
     Delayed datagram;
@@ -134,7 +148,10 @@ void relay_pump(Relay *relay, Nanoseconds now)
             datagram.socket = relay->front;
             datagram.to = relay->clients[i].address;
             relay->bytes_down += datagram.size;
-            hold(relay, datagram, now);
+            Nanoseconds through_at =
+                squeeze(relay, &relay->clients[i].busy_until, datagram.size, now);
+            if (through_at >= now)
+                hold(relay, datagram, through_at);
         }
     }
     size_t kept = 0;

@@ -12,9 +12,11 @@ typedef struct {
     int loss_percent, duplicate_percent, reorder_percent; // each way
     int alter_percent;                                    // have a bit flipped on the way
     int replay_percent; // are followed by any earlier one; needs `is_recording`
+    int most_down; // bytes a second to each client, headers included, with a queue of a second; 0
+                   // is no limit
 } Weather;
 
-#define BAD_WEATHER ((Weather){100, 20, 5, 3, 3, 0, 0})
+#define BAD_WEATHER ((Weather){100, 20, 5, 3, 3, 0, 0, 0})
 
 enum { RELAY_MOST_CLIENTS = 64, RELAY_DATAGRAM_SIZE = 1500 };
 
@@ -43,6 +45,7 @@ typedef struct {
     struct {
         Address address;
         int socket; // that the server sees
+        Nanoseconds busy_until;
     } clients[RELAY_MOST_CLIENTS];
     ARRAY(Delayed) delayed;
 } Relay;

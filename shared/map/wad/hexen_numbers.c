@@ -157,21 +157,26 @@ static int32_t value_of(Detail detail, const int32_t *arguments)
     return argument * detail.times + detail.plus;
 }
 
+// `usual` is what the second argument would give.
+static double speed_of(int32_t number, Machine machine, const int32_t *arguments, double usual)
+{
+    enum { FULL_RANGE = 128 }; // of a light that takes some tics to change
+    if (number == 113 || number == 114)
+        return FULL_RANGE / real_max(arguments[number - 111], 1);
+    if (number == 66 || number == 67 || number == 193 || number == 194 ||
+        (machine >= LIGHT_TO && machine <= LIGHT_STOP))
+        return 0; // at once
+    return number == 104 || number == 168 ? arguments[2] / 8.0 : usual;
+}
+
 // The specials whose arguments break the pattern.
 static void adjust(Deed *deed, int32_t number, const int32_t *arguments)
 {
     static const Machine generic_doors[] = {DOOR_RAISE, DOOR_OPEN, DOOR_CLOSE_AND_OPEN, DOOR_CLOSE};
     static const Vec2 scrolls[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
-    enum { FULL_RANGE = 128 }; // of a light that takes some tics to change
     Work *work = &deed->works[0];
     Machine machine = work->machine;
-    if (number == 66 || number == 67 || number == 193 || number == 194)
-        work->speed = 0; // at once
-    if (number == 104 || number == 168)
-        work->speed = arguments[2] / 8.0;
-    if (machine >= LIGHT_TO && machine <= LIGHT_STOP)
-        work->speed =
-            number == 113 || number == 114 ? FULL_RANGE / real_max(arguments[number - 111], 1) : 0;
+    work->speed = speed_of(number, machine, arguments, work->speed);
     if (number == 202)
         work->machine = generic_doors[arguments[2] & 3];
     if (number == 13 && work->wait == 0)

@@ -10,6 +10,7 @@ enum { MOST = 600, MOST_DELAY = 128 };
 // acknowledgement for a random number of ticks.
 typedef struct {
     Random random;
+    Editions *editions;
     SnapshotWriter *writer;
     SnapshotReader *reader;
     SnapshotHeader header;
@@ -20,14 +21,16 @@ typedef struct {
         uint8_t bytes[LINK_UNRELIABLE_SIZE];
         SnapshotAck ack;
     } arriving[MOST_DELAY];
-    size_t last_size;
+    size_t wanted_size, last_size;
 } Trial;
 
 static Trial *trial_start(uint64_t seed, int count)
 {
     Trial *trial = memory_alloc(1, sizeof *trial);
     trial->random.state = seed;
-    trial->writer = snapshot_writer_create();
+    trial->editions = editions_create();
+    trial->writer = snapshot_writer_create(trial->editions);
+    trial->wanted_size = LINK_UNRELIABLE_SIZE;
     trial->reader = snapshot_reader_create();
     trial->header.tick = UINT32_MAX - 100;
     trial->count = count;
@@ -37,6 +40,7 @@ static Trial *trial_start(uint64_t seed, int count)
 static void trial_end(Trial *trial)
 {
     snapshot_writer_destroy(trial->writer);
+    editions_destroy(trial->editions);
     snapshot_reader_destroy(trial->reader);
     free(trial);
 }
@@ -77,6 +81,14 @@ static size_t arrival(Trial *trial)
            MOST_DELAY;
 }
 
+static Bytes write_world(Trial *trial, const Entity *world, uint8_t buffer[LINK_UNRELIABLE_SIZE])
+{
+    editions_record(trial->editions, world, trial->count);
+    SnapshotContents contents = {&trial->header, editions_latest(trial->editions), trial->count,
+                                 trial->wanted_size};
+    return snapshot_write(trial->writer, contents, buffer, LINK_UNRELIABLE_SIZE);
+}
+
 static void run_tick(Trial *trial, int stirred_percent)
 {
     Random *random = &trial->random;
@@ -88,9 +100,7 @@ static void run_tick(Trial *trial, int stirred_percent)
             stir(&world[i], random);
     }
     size_t slot = arrival(trial);
-    trial->last_size = snapshot_write(trial->writer, &trial->header, world, trial->count,
-                                      trial->arriving[slot].bytes, LINK_UNRELIABLE_SIZE)
-                           .size;
+    trial->last_size = write_world(trial, world, trial->arriving[slot].bytes).size;
     trial->arriving[slot].size =
         random_int(random, 1, 100) > trial->loss_percent ? trial->last_size : 0;
 
@@ -119,11 +129,13 @@ TEST(any_loss_and_reordering_rebuilds_the_world_exactly)
             trial->loss_percent = random_int(&trial->random, 0, 4) * 25;
             trial->delay = random_int(&trial->random, 0, 40);
             trial->jitter = random_int(&trial->random, 0, 10);
+            trial->wanted_size = (size_t)random_int(&trial->random, 0, 2 * LINK_UNRELIABLE_SIZE);
             int stirred_percent = random_int(&trial->random, 1, 100);
             for (int ticks = random_int(&trial->random, 10, 100); ticks > 0; ticks--)
                 run_tick(trial, stirred_percent);
         }
         trial->loss_percent = trial->delay = trial->jitter = 0;
+        trial->wanted_size = LINK_UNRELIABLE_SIZE;
         for (int tick = 0; tick < 60; tick++)
             run_tick(trial, 0);
         assert_int_equal(count_wrong(trial), 0);
@@ -156,7 +168,7 @@ TEST(a_cut_snapshot_changes_nothing_and_garbage_does_no_harm)
     Entity other[50] = {{.kind = 5}};
     trial->header.tick++;
     uint8_t buffer[LINK_UNRELIABLE_SIZE];
-    Bytes bytes = snapshot_write(trial->writer, &trial->header, other, 50, buffer, sizeof buffer);
+    Bytes bytes = write_world(trial, other, buffer);
     trial->header.tick--;
     SnapshotHeader header;
     for (size_t size = 0; size < bytes.size; size++)

@@ -1,0 +1,168 @@
+#include "server/sight/prospect.h"
+
+enum { DOWNWARD = -ANGLE_TURN / 16, LEDGE_GRAIN = 8 * UNIT, MOST_LEDGES = 64 };
+
+typedef struct {
+    const World *world;
+    const MovementState *movement;
+    double ticks;
+    double reach;    // under the player's own power
+    uint64_t ledges; // a bit for each LEDGE_GRAIN above the feet that has a floor within reach
+    bool is_borne;   // perhaps, by a lift, a pad or a blast
+    Tick *loose_until;
+    Prospect prospect;
+} Scout;
+
+static Bubble bubble_round(Vec3 eye, double radius)
+{
+    return (Bubble){vec3_xy(eye), radius, eye.z - radius, eye.z + radius};
+}
+
+// In map units, for one who is moving so now and may run, jump or fall.
+static double reach_of(const Scout *scout, IVec3 velocity)
+{
+    const MovementRules *rules = &scout->world->rules.movement;
+    double running = (double)int_max(rules->run_speed, rules->jump_speed) / TICK_RATE;
+    double falling = to_units(movement_gravity(rules)) * scout->ticks / 2 - to_units(velocity.z);
+    double flying = real_max(vec2_length((Vec2){velocity.x, velocity.y}), velocity.z) / UNIT;
+    return real_max(real_max(running, falling), flying) * scout->ticks;
+}
+
+static void loosen_mover(Tick *loose_until, Tick until)
+{
+    *loose_until = serial_difference(until, *loose_until) > 0 ? until : *loose_until;
+}
+
+static void loosen(const Map *map, const Trigger *trigger, Tick *loose_until, Tick until)
+{
+    for (uint32_t i = 0; i < trigger->action_count; i++)
+        loosen_mover(&loose_until[map->actions[trigger->first_action + i].mover], until);
+}
+
+static void add_exit(Scout *scout, MovementState arrival)
+{
+    Prospect *prospect = &scout->prospect;
+    Vec3 eye = player_eye(&(PlayerState){.movement = arrival, .phase = PLAYER_ALIVE});
+    for (int i = 0; i < int_min(prospect->exit_count, MOST_EXITS); i++) {
+        if (vec2_equal(prospect->exits[i].bubble.centre, vec3_xy(eye)) &&
+            prospect->exits[i].point.z == eye.z)
+            return;
+    }
+    if (prospect->exit_count < MOST_EXITS)
+        prospect->exits[prospect->exit_count] = region_of(
+            &scout->world->terrain.map, bubble_round(eye, reach_of(scout, arrival.velocity)), eye);
+    prospect->exit_count++;
+}
+
+static void consider(Scout *scout, int32_t number, double distance)
+{
+    const Map *map = &scout->world->terrain.map;
+    if (number == 0)
+        return;
+    const Trigger *trigger = &map->triggers[number];
+    double range = trigger->flags & ON_APPROACH          ? APPROACH_RANGE
+                   : trigger->flags & (ON_USE | ON_BUMP) ? USE_RANGE
+                                                         : 0;
+    if (distance > scout->reach + range)
+        return;
+    loosen(map, trigger, scout->loose_until, scout->world->tick + (Tick)scout->ticks);
+    if (!(trigger->flags & (TRIGGER_TELEPORTS | TRIGGER_LAUNCHES)))
+        return;
+    MovementState after =
+        trigger_travel(trigger, map, *scout->movement, &scout->world->rules.movement);
+    if (trigger->flags & TRIGGER_TELEPORTS)
+        add_exit(scout, after);
+    else
+        scout->prospect.eye.radius =
+            real_max(scout->prospect.eye.radius, reach_of(scout, after.velocity));
+    scout->is_borne |= (trigger->flags & TRIGGER_LAUNCHES) != 0;
+}
+
+static void consider_sector(Scout *scout, int32_t number, double distance)
+{
+    const Map *map = &scout->world->terrain.map;
+    if (number == NO_SECTOR)
+        return;
+    const Sector *sector = &map->sectors[number];
+    consider(scout, sector->trigger, distance);
+    if (distance > scout->reach + to_units(PLAYER_RADIUS))
+        return;
+    scout->is_borne |= sector->floor_mover != 0;
+    for (int i = 0; i <= sector->slab_count; i++) {
+        int32_t rise = sector_gap(map, sector, i).floor - scout->movement->position.z;
+        if (rise > 0 && rise < (MOST_LEDGES - 1) * LEDGE_GRAIN)
+            scout->ledges |= UINT64_C(1) << (rise + LEDGE_GRAIN - 1) / LEDGE_GRAIN;
+    }
+}
+
+static void consider_segment(void *context, const Segment *segment)
+{
+    Scout *scout = context;
+    const Line *line = &scout->world->terrain.map.lines[segment->line];
+    Vec2 place = scout->prospect.eye.centre;
+    double distance =
+        vec2_length(vec2_sub(place, segment_nearest(segment->from, segment->to, place)));
+    consider(scout, line->trigger, distance);
+    consider_sector(scout, line->sides[FRONT].sector, distance);
+    consider_sector(scout, line->sides[BACK].sector, distance);
+}
+
+// By jumps and steps, from one ledge to the next.
+static double climb_of(const Scout *scout)
+{
+    const MovementRules *rules = &scout->world->rules.movement;
+    double gravity = to_units(movement_gravity(rules));
+    double speed =
+        real_max((double)rules->jump_speed / TICK_RATE, to_units(scout->movement->velocity.z));
+    double rising = real_min(scout->ticks, speed / gravity);
+    double leap = (speed - gravity * (rising - 1) / 2) * rising;
+    double highest = 0;
+    for (uint64_t left = scout->ledges; left != 0; left &= left - 1) {
+        double ledge = to_units(__builtin_ctzll(left) * LEDGE_GRAIN);
+        highest = ledge < highest + leap + to_units(PLAYER_STEP + LEDGE_GRAIN) ? ledge : highest;
+    }
+    return highest + leap;
+}
+
+// A rocket jump is predicted, so it must be foreseen.
+static bool may_blast_off(const Fighter *fighter)
+{
+    return fighter->state.blast_ticks > 0 ||
+           (fighter->state.weapon == ROCKET_LAUNCHER && fighter->command.pitch < DOWNWARD);
+}
+
+Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Tick *loose_until)
+{
+    const Map *map = &world->terrain.map;
+    const Fighter *fighter = &world->fighters[player];
+    Vec3 eye = player_eye(&fighter->state);
+    Scout scout = {.world = world, .movement = &fighter->state.movement, .ticks = ticks};
+    scout.loose_until = loose_until;
+    scout.reach =
+        reach_of(&scout, scout.movement->velocity) +
+        (may_blast_off(fighter) ? weapon_of(ROCKET_LAUNCHER)->push * scout.ticks / TICK_RATE : 0);
+    scout.prospect.eye = bubble_round(eye, scout.reach);
+    scout.is_borne = may_blast_off(fighter);
+    consider_sector(&scout, bsp_sector_at(map, vec3_xy(eye)), 0);
+    double range =
+        scout.reach + (map->trigger_count > 1 ? APPROACH_RANGE : to_units(PLAYER_RADIUS));
+    bsp_visit_box(map, box_grow(box_of_point(vec3_xy(eye)), range), consider_segment, &scout);
+    Bubble *bubble = &scout.prospect.eye;
+    *bubble = bubble_round(eye, bubble->radius);
+    bubble->top = scout.is_borne
+                      ? bubble->top + climb_of(&scout)
+                      : eye.z + real_min(climb_of(&scout), bubble->radius + to_units(PLAYER_STEP));
+    return scout.prospect;
+}
+
+void prospect_mark_movers(const World *world, Tick *loose_until)
+{
+    const Map *map = &world->terrain.map;
+    for (size_t i = 1; i < map->mover_count; i++) // each is kept recent, as the ticks wrap round
+        loosen_mover(&loose_until[i],
+                     world->tick - mover_is_at_rest(&world->terrain.movers[i], world->tick));
+    for (size_t i = 1; i < map->trigger_count; i++) {
+        if (map->triggers[i].flags & ON_SHOT)
+            loosen(map, &map->triggers[i], loose_until, world->tick);
+    }
+}

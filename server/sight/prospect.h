@@ -1,0 +1,18 @@
+// prospect.h: where a player may be by the time that a snapshot is on their screen, and what they
+// may have set off on the way. Their own picture runs ahead of the server's by their lag.
+#pragma once
+#include "server/sight/region.h"
+#include "server/world/world.h"
+
+enum { MOST_EXITS = 4 };
+
+typedef struct {
+    Bubble eye;
+    int exit_count; // of the teleporters within reach; more than MOST_EXITS are only counted
+    Region exits[MOST_EXITS];
+} Prospect;
+
+// Each mover that the player might start within that time is marked as loose for as long.
+Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Tick *loose_until);
+// Marks those that are moving, or that anyone could start with a shot.
+void prospect_mark_movers(const World *world, Tick *loose_until);

@@ -1,0 +1,29 @@
+// throttle.h: how much one client's link can carry, judged from its acknowledgements.
+// A queue on the way shows as answers that come later than they used to, or as heavy loss. The rate
+// is then cut to below what got through, and creeps back up.
+#pragma once
+#include "shared/net/snapshot.h"
+
+// What has been learned from the snapshots sent since some tick.
+typedef struct {
+    Tick start;
+    int32_t arrived, lost, arrived_bytes;
+    int32_t first_delay, last_delay, least_delay; // in ticks, from sending to the answer
+} Survey;
+
+typedef struct {
+    int32_t rate;   // bytes a second
+    int32_t credit; // bytes
+    Tick answered;  // the newest snapshot that is known to have arrived
+    Tick newest;    // that was sent
+    int32_t usual_delay, previous_delay;
+    Survey survey;
+    double loss;         // the share of recent snapshots
+    uint16_t sizes[256]; // by tick; 0 if nothing was sent
+} Throttle;
+
+Throttle throttle_start(Tick now);
+// Call each tick. Gives the size that a snapshot may have now, or 0 if it should wait.
+size_t throttle_allowance(Throttle *throttle, Tick now);
+void throttle_note_sent(Throttle *throttle, Tick now, size_t size);
+void throttle_note_answer(Throttle *throttle, Tick now, SnapshotAck ack);
