@@ -1,5 +1,7 @@
 #include "shared/net/bits.h"
 
+#include "shared/base/numbers.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -111,7 +113,7 @@ uint32_t bits_unsigned(BitStream *stream, uint32_t value, int usual)
     stream->failed |= length > 32;
     if (stream->failed)
         return stream->written ? value : 0;
-    int zeros = length - usual;
+    int zeros = int_max(length - usual, 0);
     if (zeros == 32) {
         code(stream, 0, 1);
         zeros--;

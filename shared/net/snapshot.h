@@ -44,7 +44,7 @@ int32_t snapshot_code_number(BitStream *stream, int32_t number, int32_t previous
 
 static inline size_t snapshot_number_bits(int32_t number, int32_t previous)
 {
-    return (size_t)(2 * (31 - __builtin_clz((unsigned)(number - previous))) + 1);
+    return 63 - 2 * (size_t)__builtin_clz((unsigned)(number - previous));
 }
 
 // The player's own state in recent snapshots, which both ends keep. All zeros is empty.

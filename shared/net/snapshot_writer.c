@@ -267,9 +267,7 @@ Bytes snapshot_write(SnapshotWriter *writer, SnapshotContents contents, uint8_t 
     size_t written = write_changes(&changes, &stream);
     bits_flag(&stream, false);
     bits_flag(&stream, written < due);
-    for (size_t i = 0; i < written; i++) {
-        int32_t number = changes.items[i].number;
-        record_update(writer, (Update){header.tick, number, contents.editions[number]});
-    }
+    for (const Change *change = changes.items; change < changes.items + written; change++)
+        record_update(writer, (Update){header.tick, change->number, contents.editions[change->number]});
     return bits_written(&stream);
 }

@@ -110,26 +110,47 @@ def peer_frame_ms(folder: Path, demo: Demo) -> float:
     return (whole - peer_cpu_ms(folder, demo.cut_to(1))) / FRAMES
 
 
-def our_frame_ms(program: Path, folder: Path, demo: Demo, threads: int) -> float:
-    scene = ["--map", f"{FREEDM}:{demo.map_name}", "--path", "cameras.txt"]
-    picture = ["--size", SIZE, "--fov", str(FOV), "--threads", str(threads)]
-    figures = json.loads(output_of([str(program), "bench", *scene, *picture, "--json"], folder))
-    return float(figures["frame_ms_mean"])
+@dataclass(frozen=True)
+class Setup:
+    threads: int = 1
+    size: str = SIZE
+    kernel: str = "auto"
+
+
+ONE, TWO, LARGE = Setup(), Setup(threads=2), Setup(size="3840x2160")
+AVX2, PORTABLE = Setup(kernel="avx2"), Setup(kernel="portable")
+
+
+def our_frames(program: Path, folder: Path, demo: Demo, setup: Setup) -> tuple[float, float]:
+    """The mean and the 99th percentile in milliseconds; NaN if this CPU lacks the kernel."""
+    scene = ["--map", f"{FREEDM}:{demo.map_name}", "--path", "cameras.txt", "--fov", str(FOV)]
+    picture = ["--size", setup.size, "--threads", str(setup.threads), "--kernel", setup.kernel]
+    output = output_of([str(program), "bench", *scene, *picture, "--json"], folder)
+    if not output and setup == AVX2:
+        return math.nan, math.nan
+    figures = json.loads(output)
+    return float(figures["frame_ms_mean"]), float(figures["frame_ms_p99"])
 
 
 def compare(program: Path, folder: Path, name: str, rounds: int) -> None:
     demo = find_demo(name)
     write_cameras(folder, demo)
-    times = [
-        [peer_frame_ms(folder, demo), *(our_frame_ms(program, folder, demo, n) for n in (1, 2))]
-        for _ in range(rounds)
-    ]
-    peer, one, two = (statistics.median(column) for column in zip(*times))
-    print(
-        f"{name} ({demo.map_name}): dsda-doom {peer:.2f} ms; one thread {one:.2f} ms, "
-        f"{peer / one:.2f}x; two threads {two:.2f} ms, {peer / two:.2f}x",
-        flush=True,
-    )
+    peers = []
+    setups = ONE, TWO, LARGE, AVX2, PORTABLE
+    ours: dict[Setup, list[tuple[float, float]]] = {setup: [] for setup in setups}
+    for _ in range(rounds):
+        peers.append(peer_frame_ms(folder, demo))
+        for setup, results in ours.items():
+            results.append(our_frames(program, folder, demo, setup))
+    peer = statistics.median(peers)
+    ms = {setup: statistics.median(mean for mean, _ in ours[setup]) for setup in ours}
+    tail = {setup: statistics.median(p99 / mean for mean, p99 in ours[setup]) for setup in ours}
+    print(f"{name} ({demo.map_name}): dsda-doom {peer:.2f} ms")
+    for label, setup in ("one thread", ONE), ("two threads", TWO):
+        speed = f"{ms[setup]:.2f} ms, {peer / ms[setup]:.2f}x"
+        print(f"  {label} {speed}; p99 is {tail[setup]:.2f} times the mean")
+    print(f"  3840x2160 takes {ms[LARGE] / ms[ONE]:.2f} times as long")
+    print(f"  AVX2 {ms[AVX2]:.2f} ms; portable {ms[PORTABLE] / ms[AVX2]:.2f} times that")
 
 
 def main() -> None:

@@ -9,13 +9,18 @@ void pause_for(double seconds)
 
 Desktop desktop_open(const char *name)
 {
+    return desktop_open_sized(name, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+}
+
+Desktop desktop_open_sized(const char *name, int width, int height)
+{
     need(is_installed("Xvfb"), "Xvfb");
     need(is_installed("xdotool"), "xdotool");
     Desktop desktop = {0};
     text_copy(desktop.folder, sizeof desktop.folder, name);
     mkdir(name, 0777);
     char screen[32];
-    text_format(screen, sizeof screen, "%dx%dx24", DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    text_format(screen, sizeof screen, "%dx%dx24", width, height);
     Error error;
     require(child_start(&desktop.server,
                         WORDS("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen",

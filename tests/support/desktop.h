@@ -14,6 +14,8 @@ typedef struct {
 
 // Skips the test if Xvfb or xdotool is missing.
 Desktop desktop_open(const char *name);
+// Its screen cannot be read.
+Desktop desktop_open_sized(const char *name, int width, int height);
 void desktop_close(Desktop *desktop);
 // Makes it the display of the programs that are started next.
 void desktop_use(const Desktop *desktop);

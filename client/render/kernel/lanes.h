@@ -21,6 +21,10 @@ typedef __m256i Native;
 #define LANES 4
 #define X86(operation) _mm_##operation
 typedef __m128i Native;
+#elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
+#include <arm_neon.h>
+#define LANES 4
+#define NEON
 #else
 #define LANES 4
 #endif
@@ -86,6 +90,8 @@ static inline Lanes lanes_wrap(Lanes value, uint32_t limit)
 {
 #if LANES > 4
     return (Lanes)X86(min_epu32)((Native)value, (Native)(value - limit));
+#elif defined(NEON)
+    return (Lanes)vminq_u32((uint32x4_t)value, (uint32x4_t)(value - limit));
 #else
     return value - ((Lanes)((SignedLanes)value >= (int32_t)limit) & limit);
 #endif
@@ -126,6 +132,9 @@ static inline Halves halves_scale(Halves a, Halves b)
 {
 #ifdef X86
     return (Halves)X86(mulhi_epu16)((Native)a, (Native)b);
+#elif defined(NEON)
+    uint32x4_t low = vmull_u16(vget_low_u16((uint16x8_t)a), vget_low_u16((uint16x8_t)b));
+    return (Halves)vuzp2q_u16((uint16x8_t)low, (uint16x8_t)vmull_high_u16((uint16x8_t)a, (uint16x8_t)b));
 #else
     Lanes low = ((Lanes)a & 0xFFFF) * ((Lanes)b & 0xFFFF) >> 16;
     return (Halves)(low | (((Lanes)a >> 16) * ((Lanes)b >> 16) & 0xFFFF0000));

@@ -51,12 +51,17 @@ ALWAYS_INLINE void paint_plane_rows(const Canvas *canvas, const Plane *plane, co
         lanes_store(indices[i],
                     halves_to_index(halves_scale((Halves)(u << 16 | (v & 0xFFFF)), size), stride));
     }
+    // A row has one brightness all along, so those of several rows are found at once.
+    _Alignas(Lanes) float brightnesses[BATCH];
+    _Alignas(Lanes) uint32_t factors[BATCH];
+    for (int i = 0; i < count; i += LANES) {
+        Reals brightness = reals_min(plane->brightness.far + reals_load(drops + i) * plane->glow_rate, reals_all(plane->brightness.near));
+        lanes_store(brightnesses + i, (Lanes)brightness);
+        lanes_store(factors + i, (Lanes)halves_from_share(brightness));
+    }
     for (int i = 0; i < count; i++) {
-        Reals brightness = plane->brightness.far + reals_all(drops[i]) * plane->glow_rate;
-        brightness = reals_min(brightness, reals_all(plane->brightness.near));
-        Shade shade =
-            is_fogged ? shade_fogged(canvas->mist, brightness, reaches[i] * plane->distance_rate)
-                      : shade_clear(brightness);
+        Shade shade = is_fogged ? shade_fogged(canvas->mist, reals_all(brightnesses[i]), reaches[i] * plane->distance_rate)
+                                : (Shade){.red_blue = (Halves)lanes_all(factors[i]), .green = (Halves)lanes_all(factors[i])};
         canvas_put(canvas, top + i, shade_apply(&shade, lanes_fetch_at(texels, indices[i])));
     }
 }
