@@ -33,6 +33,9 @@ add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
 add_library(sanitizers INTERFACE)
 if(COLONNADE_SANITIZE)
     set(flags -fsanitize=${COLONNADE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    # clang objects to the end of an empty array, NULL + 0, which C2y defines. fuzz.sh tells that
+    # report from the others of its kind.
+    list(APPEND flags $<$<C_COMPILER_ID:Clang>:-fsanitize-recover=pointer-overflow>)
     target_compile_options(sanitizers INTERFACE ${flags})
     target_link_options(sanitizers INTERFACE ${flags})
 endif()

@@ -19,15 +19,23 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     add_kernel(avx512 -mavx512bw -mavx512dq -mavx512vl)
 endif()
 
-# The built-in art is painted by a program of its own, and linked in as data.
-file(GLOB bake_sources CONFIGURE_DEPENDS art/bake/*.c)
-add_executable(colonnade-bake ${bake_sources})
-target_compile_options(colonnade-bake PRIVATE -O2)
-target_link_libraries(colonnade-bake PRIVATE m)
-set_target_properties(colonnade-bake PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-add_custom_command(OUTPUT builtin_pictures.c COMMAND colonnade-bake builtin_pictures.c
-                   DEPENDS colonnade-bake COMMENT "Painting the built-in art")
-add_library(builtin_pictures STATIC ${CMAKE_CURRENT_BINARY_DIR}/builtin_pictures.c)
+# The built-in art is painted by a program of its own, and linked in as data. That takes a while, so
+# a second build may borrow the library from a first.
+set(COLONNADE_PICTURES_FROM "" CACHE PATH "Another build folder, whose built-in art is used")
+if(COLONNADE_PICTURES_FROM)
+    add_library(builtin_pictures STATIC IMPORTED GLOBAL)
+    set_target_properties(builtin_pictures PROPERTIES IMPORTED_LOCATION
+                          ${COLONNADE_PICTURES_FROM}/client/libbuiltin_pictures.a)
+else()
+    file(GLOB bake_sources CONFIGURE_DEPENDS art/bake/*.c)
+    add_executable(colonnade-bake ${bake_sources})
+    target_compile_options(colonnade-bake PRIVATE -O2)
+    target_link_libraries(colonnade-bake PRIVATE m)
+    set_target_properties(colonnade-bake PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    add_custom_command(OUTPUT builtin_pictures.c COMMAND colonnade-bake builtin_pictures.c
+                       DEPENDS colonnade-bake COMMENT "Painting the built-in art")
+    add_library(builtin_pictures STATIC ${CMAKE_CURRENT_BINARY_DIR}/builtin_pictures.c)
+endif()
 
 colonnade_library(audio FOLDERS audio USES session)
 colonnade_library(art FOLDERS art USES render audio builtin_pictures PkgConfig::PNG)

@@ -195,9 +195,10 @@ static void dress_level(Game *game, Nanoseconds now)
     for (int32_t i = 1; i < level->file_count; i++) {
         const char *name = level->files[i].name;
         bool is_here = library_find(&game->maps.library, &level->files[i], &found[i]);
-        if (!text_ends_with(name, ".png"))
+        bool is_picture = text_ends_with(name, ".png");
+        if (!is_picture && wads.count < MOST_ART_FILES)
             ARRAY_PUSH(wads, is_here ? found[i].text : name);
-        else if (is_here)
+        else if (is_picture && is_here)
             ARRAY_PUSH(pictures, (PictureFile){name, found[i].text});
     }
     for (size_t i = 0; i < game->setup.wad_count; i++)

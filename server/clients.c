@@ -99,12 +99,27 @@ void client_check_progress(Server *server, Client *client)
         client_drop(server, client, REASON_TOO_SLOW, "");
 }
 
+// Connections that say nothing cannot keep others out: when few are left, the slowest one goes.
+static void make_room(Server *server)
+{
+    if (clients_count(server, CLIENT_CONNECTED) < MOST_PEERS - SPARE_PEERS / 2)
+        return;
+    Client *slowest = NULL;
+    EACH_CLIENT(client, server, CLIENT_CONNECTED) {
+        if (client->phase == CLIENT_CONNECTED && (!slowest || client->phase_ticks > slowest->phase_ticks))
+            slowest = client;
+    }
+    if (slowest)
+        client_drop(server, slowest, REASON_TOO_SLOW, "");
+}
+
 static void admit(Server *server, int peer, uint32_t greeting)
 {
     Address address = link_peer_address(server->link, peer);
     int version = greeting_agree(greeting, PROTOCOL_VERSIONS);
     Reason reason = admission_to_connect(server, address, version);
     if (reason == REASON_NONE) {
+        make_room(server);
         server->clients[peer] = (Client){
             .phase = CLIENT_CONNECTED, .peer = peer, .address = address, .version = version};
         return;

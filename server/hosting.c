@@ -39,21 +39,38 @@ static void take_orders(Server *server, TypedLines *input)
     }
 }
 
+// Datagrams wait in the socket until the next tick. In a flood they would overflow it, players' among
+// them, so it is then emptied more often.
+static Nanoseconds wake_time(const Server *server, Nanoseconds next_tick_at, uint32_t arrivals)
+{
+    const uint32_t usual = 64 + 3 * (uint32_t)server_stats(server).peak_players;
+    Nanoseconds soon = clock_now() + MILLISECOND;
+    return arrivals > usual && soon < next_tick_at ? soon : next_tick_at;
+}
+
 static void serve(Server *server, Nanoseconds until, Timings *tick_times)
 {
     TypedLines input = {0};
+    Nanoseconds work = 0; // since the last tick
+    uint32_t arrivals = 0; // for the last tick
+    ServerStats last = server_stats(server);
     for (Nanoseconds now; (now = clock_now()) < until && !process_stop_requested();) {
-        uint64_t ticks = server_stats(server).ticks;
         Nanoseconds next_tick_at = server_update(server, now);
-        if (server_stats(server).ticks > ticks)
-            timings_add(tick_times, clock_now() - now);
+        work = next_tick_at == 0 ? 0 : work + clock_now() - now;
+        ServerStats stats = server_stats(server);
+        if (stats.ticks > last.ticks) {
+            timings_add(tick_times, work);
+            work = 0;
+            arrivals = stats.traffic.arrivals - last.traffic.arrivals;
+            last = stats;
+        }
         take_orders(server, &input);
         if (server_wants_to_stop(server))
             return;
         if (next_tick_at == 0)
             nap(server, typed_lines_descriptor(&input), until);
         else
-            clock_sleep_until(next_tick_at);
+            clock_sleep_until(wake_time(server, next_tick_at, arrivals));
     }
 }
 

@@ -9,8 +9,8 @@ target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_D
 # beside the game's own programs, and so find the same data.
 file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c *_bench.c
      tools/*.c)
-if(COLONNADE_SANITIZE) # nobody installs such a build
-    list(REMOVE_ITEM programs e2e/install_test.c)
+if(COLONNADE_SANITIZE) # nobody installs or times such a build
+    list(FILTER programs EXCLUDE REGEX "install_test|_bench|pictures")
 endif()
 foreach(source IN LISTS programs)
     cmake_path(GET source STEM name)
@@ -26,3 +26,19 @@ foreach(source IN LISTS programs)
         set_tests_properties(${name} PROPERTIES COST 100)
     endif()
 endforeach()
+
+# Only a build with libFuzzer links the fuzz targets. Any other still compiles them.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*_fuzz.c)
+if(COLONNADE_SANITIZE MATCHES "fuzzer")
+    add_custom_target(fuzzers)
+    foreach(source IN LISTS fuzzers)
+        cmake_path(GET source STEM name)
+        add_executable(${name} ${source})
+        target_link_libraries(${name} PRIVATE test_support -fsanitize=fuzzer)
+        set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/checks)
+        add_dependencies(fuzzers ${name})
+    endforeach()
+    add_dependencies(fuzzers fuzz_seeds)
+elseif(NOT COLONNADE_SANITIZE)
+    colonnade_library(fuzzers FOLDERS fuzz USES test_support)
+endif()

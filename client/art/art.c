@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { COLOR_SIDE = 16, MOST_NAMES_LISTED = 8 };
+enum { COLOR_SIDE = 16, MOST_NAMES_LISTED = 8, LARGEST_SOUND = 1 << 20 };
 
 typedef ARRAY(Wad) Wads;
 
@@ -28,10 +28,19 @@ static void add_named_wad(Wads *wads, const char *name, const Search *search, Re
     Path path;
     Wad wad;
     Error error;
-    if (search_find(search, "WAD", name, &path, &error) && wad_open(&wad, path.text, &error))
-        ARRAY_PUSH(*wads, wad);
-    else
+    if (!search_find(search, "WAD", name, &path, &error) || !wad_open(&wad, path.text, &error)) {
         report_add(report, &error);
+        return;
+    }
+    size_t lump_count = wad.lump_count;
+    for (size_t i = 0; i < wads->count; i++)
+        lump_count += wads->items[i].lump_count;
+    if (lump_count <= WAD_MAX_LUMPS) {
+        ARRAY_PUSH(*wads, wad);
+        return;
+    }
+    report_error(report, name, 0, "is left out: the WADs together have more than the limit of %d lumps", WAD_MAX_LUMPS);
+    wad_close(&wad);
 }
 
 // A whole game goes at the bottom, to be dressed up by the others; a map's own WAD goes on top.
@@ -218,6 +227,7 @@ void art_load(Art *out, const Map *map, const ArtSources *sources, Report *repor
     for (Sound sound = 0; sound < SOUND_COUNT; sound++) {
         Bytes lump =
             sound_lump_name(sound) ? wad_art_lump(loader.wads, sound_lump_name(sound)) : (Bytes){0};
+        lump.size = lump.size < LARGEST_SOUND ? lump.size : LARGEST_SOUND;
         out->sounds[sound] = (Bytes){arena_copy(&out->memory, lump.data, lump.size, 1), lump.size};
     }
     out->sky = load_sky(&loader, map);

@@ -11,7 +11,6 @@ enum {
     FRAMING = HEADER_SIZE + 2,
     MOST_CONNECTIONS = 16,
     MOST_UNSENT = 256 << 10, // more, and it has stopped reading
-    MOST_PACKETS_AT_ONCE = 4,
 };
 
 static const Nanoseconds login_time = 10 * SECOND;
@@ -179,7 +178,7 @@ static bool receive_packet(Connection *connection, RconPacket *packet)
 static void serve(const RconHandler *handler, Connection *connection, Nanoseconds now)
 {
     RconPacket packet;
-    for (int i = 0; i < MOST_PACKETS_AT_ONCE && receive_packet(connection, &packet); i++) {
+    if (receive_packet(connection, &packet)) { // one at a time, lest a script hold up the match
         connection->heard_at = now;
         take_packet(handler, connection, &packet);
     }

@@ -10,6 +10,7 @@
 enum { PASS = 0, SWALLOW = 1, STAMP_SIZE = 4, COUNT_SIZE = 2, QUERY_MARK_SIZE = 4 };
 
 static const Pace connect_pace = {SECOND / 4, 24};
+static const Pace all_connects_pace = {SECOND / 4000, 2000};
 
 // ENet's callbacks take no pointer of ours, but its peers do.
 static Link *link_of(const ENetHost *host)
@@ -75,16 +76,49 @@ static void set_aside(Link *link, Address from, Bytes text)
     memcpy(query->data, text.data, text.size);
 }
 
-// Each request to connect holds a place for some seconds, so an address may make only a few.
+// Places that are half open or on their way out give way to a newcomer: any of its own sender's,
+// and otherwise the oldest, if none is free. So a flood of requests cannot hold them all.
+static void make_way(Link *link, Address from, uint32_t connection)
+{
+    size_t count = link->host->peerCount;
+    size_t oldest = count;
+    bool has_room = false;
+    for (size_t i = 0; i < count; i++) {
+        ENetPeer *peer = &link->host->peers[i];
+        bool is_half_open = peer->state == ENET_PEER_STATE_ACKNOWLEDGING_CONNECT;
+        if (is_half_open && addresses_equal(address_from_enet(peer->address), from)) {
+            if (peer->connectID != connection)
+                enet_peer_reset(peer);
+            return;
+        }
+        bool is_leaving = !link->peers[i].is_open && (peer->state == ENET_PEER_STATE_DISCONNECT_LATER || peer->state == ENET_PEER_STATE_DISCONNECTING);
+        has_room |= peer->state == ENET_PEER_STATE_DISCONNECTED;
+        if ((is_half_open || is_leaving) && (oldest == count || link->peers[i].request < link->peers[oldest].request))
+            oldest = i;
+    }
+    if (!has_room && oldest < count)
+        enet_peer_reset(&link->host->peers[oldest]);
+    size_t taken = 0; // as ENet will choose
+    while (taken < count && link->host->peers[taken].state != ENET_PEER_STATE_DISCONNECTED)
+        taken++;
+    if (taken < count)
+        link->peers[taken].request = ++link->request_count;
+}
+
+// An address may make only a few requests; on this machine, each port may. The limit on all of them
+// keeps a flood from forged addresses from taking the match's time.
 static bool may_connect(Link *link, Address from, Bytes commands)
 {
     ENetProtocolConnect request;
     if (link->role != LINK_SERVER || commands.size < sizeof request)
         return false;
     memcpy(&request, commands.data, sizeof request);
-    return request.connectID != 0 && !gate_is_taken(link, request.connectID) &&
-           (address_is_loopback(from) ||
-            pace_spend(connect_pace, limiter_account(&link->connects, from.host), link->now));
+    uint32_t sender = from.host ^ (address_is_loopback(from) ? (uint32_t)from.port << 8 : 0);
+    if (request.connectID == 0 || !pace_spend(connect_pace, limiter_account(&link->connects, sender), link->now) ||
+        !pace_spend(all_connects_pace, &link->connect_account, link->now) || gate_is_taken(link, request.connectID))
+        return false;
+    make_way(link, from, request.connectID);
+    return true;
 }
 
 static bool has_good_stamp(Link *link, size_t number, Bytes datagram, uint8_t *field)

@@ -1,5 +1,7 @@
 #include "shared/net/link_state.h"
 
+#include "shared/base/process.h"
+
 #include <assert.h>
 #include <errno.h>
 #include <string.h>
@@ -8,7 +10,6 @@ enum {
     UNPROVEN_PEER_TIMEOUT_MS = 3000, // for one that is half connected, or on its way out
     SOCKET_BUFFER_SIZE = 4 << 20,
     MOST_READS = 16, // of up to 256 datagrams each, in one poll
-    DATAGRAMS_PER_READ = 256,
     ENET_MTU = LINK_DATAGRAM_SIZE - 6, // for the stamp and the count; see gate.c
     MOST_BACKLOG = 512 << 10,
     PACKET_BOOKKEEPING = 128, // roughly what ENet keeps for each, however small
@@ -118,6 +119,8 @@ static void count_traffic(Link *link)
 {
     link->traffic.sent += link->host->totalSentData;
     link->traffic.received += link->host->totalReceivedData;
+    link->traffic.arrivals += link->host->totalReceivedPackets;
+    link->host->totalReceivedPackets = 0;
     link->host->totalSentData = link->host->totalReceivedData = 0;
 }
 
@@ -260,7 +263,6 @@ bool link_poll(Link *link, Nanoseconds now, LinkEvent *event)
         enet_packet_destroy(link->received);
         link->received = NULL;
         ENetEvent raw;
-        uint32_t datagrams = link->host->totalReceivedPackets;
         int result = enet_host_check_events(link->host, &raw);
         if (result == 0) {
             set_enet_clock(now);
@@ -270,8 +272,9 @@ bool link_poll(Link *link, Nanoseconds now, LinkEvent *event)
         }
         if (result > 0 && translate(link, &raw, event))
             return true;
-        // An error is only an oversized datagram or one peer's failed send.
-        if (result == 0 && link->host->totalReceivedPackets - datagrams < DATAGRAMS_PER_READ)
+        // An error is only one peer's failed send. ENet reads only so much at a time, and a
+        // server may have more waiting.
+        if (result == 0 && (link->role != LINK_SERVER || !process_wait_readable(link->host->socket, 0)))
             break;
     }
     return find_silent_peer(link, now, event) || take_query(link, event);

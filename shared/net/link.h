@@ -40,6 +40,7 @@ typedef struct {
 
 typedef struct {
     uint64_t sent, received; // bytes of UDP payload
+    uint32_t arrivals;       // of datagrams, but for the oversized; it wraps
 } LinkTraffic;
 
 typedef struct Link Link;

@@ -12,6 +12,7 @@ typedef struct {
     Nanoseconds last_heard;
     uint32_t last_acknowledged; // on ENet's clock
     size_t backlog;
+    uint64_t request; // counts those to connect, so that the oldest is known
 
     uint32_t keyed_connection; // ENet's number for the connection that `cipher` is for, or 0
     bool has_proved_keys;      // by stamping a datagram with them
@@ -37,6 +38,8 @@ struct Link {
     size_t stamped_last;                             // the peer; ENet sends to them in order
     uint8_t outgoing[2 * ENET_PROTOCOL_MAXIMUM_MTU]; // the datagram being stamped
     Limiter connects;
+    Nanoseconds connect_account;
+    uint64_t request_count;
 
     ARRAY(Query) queries;
     size_t queries_taken;

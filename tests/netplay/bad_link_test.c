@@ -1,8 +1,6 @@
 #include "shared/game/entity_kinds.h"
 #include "tests/support/rig.h"
 
-#include <unistd.h>
-
 TEST(a_removal_under_heavy_loss_reaches_every_client)
 {
     Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN, .weather = {.round_trip_ms = 60}});
@@ -110,34 +108,8 @@ TEST(a_crowd_fits_its_datagrams_and_everyone_sees_everyone)
     rig_stop(rig);
 }
 
-TEST(garbage_datagrams_disturb_nobody)
-{
-    Rig *rig = rig_start((RigSetup){0});
-    RigClient *client = rig_join(rig, "calm");
-    client->is_automatic = true;
-    Address from;
-    int socket = udp_open(&from);
-    Random random = {1};
-    static uint8_t garbage[9000];
-    for (int i = 0; i < 1500; i++) {
-        size_t size = i % 50 ? (size_t)random_int(&random, 0, 200) : sizeof garbage;
-        for (size_t j = 0; j < size; j++)
-            garbage[j] = (uint8_t)random_next(&random);
-        garbage[0] &= i % 2 ? 0xFF : 0x80; // half of them claim to be from the player
-        garbage[1] &= i % 2 ? 0xFF : 0x00;
-        udp_send(socket, rig->relay.server, (Bytes){garbage, size});
-        rig_run(rig, 0.002);
-    }
-    close(socket);
-    assert_near((double)session_stats(client->session).snapshots, 3 * TICK_RATE, 2);
-    assert_int_equal(session_stats(client->session).corrections, 0);
-    rig_join(rig, "newcomer");
-    rig_stop(rig);
-}
-
 TEST_MAIN(cmocka_unit_test(a_removal_under_heavy_loss_reaches_every_client),
           cmocka_unit_test(a_longer_round_trip_makes_the_sender_drop_nothing),
           cmocka_unit_test(a_slow_link_is_sent_less_and_stays_playable),
           cmocka_unit_test(input_delay_recovers_from_a_stall),
-          cmocka_unit_test(a_crowd_fits_its_datagrams_and_everyone_sees_everyone),
-          cmocka_unit_test(garbage_datagrams_disturb_nobody))
+          cmocka_unit_test(a_crowd_fits_its_datagrams_and_everyone_sees_everyone))

@@ -13,8 +13,7 @@ typedef struct {
 
 static void exchange(Cheat *cheat, double seconds)
 {
-    for (LinkEvent event; link_poll(cheat->link, cheat->rig->now, &event);)
-        ;
+    rig_poll_raw(cheat->rig, cheat->link);
     rig_run(cheat->rig, seconds);
 }
 
@@ -22,13 +21,7 @@ static Cheat cheat_join(void)
 {
     Cheat cheat = {.rig = rig_start((RigSetup){.map_text = HALL "[things]\nspawn = 0,1500\n"})};
     cheat.witness = rig_join(cheat.rig, "witness");
-    Error error;
-    cheat.link = link_connect(cheat.rig->relay.address, greeting_word(PROTOCOL_VERSIONS),
-                              60 * SECOND, cheat.rig->now, &error);
-    for (int step = 0; step < 3; step++)
-        exchange(&cheat, 0.05);
-    message_send(cheat.link, 0, &(Message){.type = MESSAGE_HELLO});
-    message_send(cheat.link, 0, &(Message){.type = MESSAGE_READY, .round = 1});
+    cheat.link = rig_join_raw(cheat.rig);
     exchange(&cheat, 0.05);
     require(world_is_alive(rig_world(cheat.rig), 1));
     player_move_to(rig_world(cheat.rig), 1, (Vec3){0});

@@ -27,6 +27,14 @@ int udp_open_as(uint32_t host, Address *address)
     return descriptor;
 }
 
+int tcp_connect(Address to)
+{
+    int descriptor = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    struct sockaddr_in remote = to_system(to);
+    require(address_is_loopback(to) && connect(descriptor, (struct sockaddr *)&remote, sizeof remote) == 0);
+    return descriptor;
+}
+
 void udp_send(int socket, Address to, Bytes datagram)
 {
     require(address_is_loopback(to));

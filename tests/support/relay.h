@@ -60,6 +60,7 @@ bool relay_has_seen(const Relay *relay, const char *text);
 // A socket on loopback that never blocks, and its address.
 int udp_open(Address *address);
 int udp_open_as(uint32_t host, Address *address); // any in 127.0.0.0/8
+int tcp_connect(Address to);
 void udp_send(int socket, Address to, Bytes datagram);
 // 0 if nothing is waiting.
 size_t udp_receive(int socket, uint8_t buffer[RELAY_DATAGRAM_SIZE], Address *from);

@@ -1,5 +1,7 @@
 #include "tests/support/rig.h"
 
+#include "server/state.h"
+
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -141,6 +143,30 @@ RigClient *rig_join_from(Rig *rig, const char *name, uint32_t number)
 {
     rig->relay.disguise = number - 1;
     return rig_join(rig, name);
+}
+
+bool rig_poll_raw(const Rig *rig, Link *link)
+{
+    bool is_open = true;
+    for (LinkEvent event; link_poll(link, rig->now, &event);)
+        is_open &= event.type != LINK_CLOSED && event.type != LINK_TIMED_OUT;
+    return is_open;
+}
+
+Link *rig_join_raw(Rig *rig)
+{
+    Link *link = link_connect(rig->relay.server, greeting_word(PROTOCOL_VERSIONS), 60 * SECOND, rig->now, &(Error){0});
+    require(link);
+    for (int i = 0; i < 4; i++) {
+        if (i == 3) {
+            message_send(link, 0, &(Message){.type = MESSAGE_HELLO});
+            message_send(link, 0, &(Message){.type = MESSAGE_READY, .round = rig->server->round});
+        }
+        rig_poll_raw(rig, link);
+        run_step(rig);
+        rig_poll_raw(rig, link);
+    }
+    return link;
 }
 
 void rig_expect_end(Rig *rig, const RigClient *client, const char *reason)

@@ -26,7 +26,7 @@ typedef struct {
     Weather weather;
     Tick first_tick;
     Nanoseconds first_time;
-    bool has_log; // in host/log, which is whole once the rig has stopped
+    bool has_log; // in host/log, which may be a pipe, and is whole once the rig has stopped
 } RigSetup;
 
 typedef struct {
@@ -57,6 +57,11 @@ bool rig_await(Rig *rig, const RigClient *client);
 RigClient *rig_join(Rig *rig, const char *name);
 // The same from the address 127.0.0.`number`.
 RigClient *rig_join_from(Rig *rig, const char *name, uint32_t number);
+// A connection that has said hello and ready, for a test to send what it likes on. It bypasses the
+// relay. The caller polls it, as rig_poll_raw does, and destroys it.
+Link *rig_join_raw(Rig *rig);
+// False once it has been closed.
+bool rig_poll_raw(const Rig *rig, Link *link);
 void rig_leave(RigClient *client);
 void rig_run(Rig *rig, double seconds);
 

@@ -68,6 +68,7 @@ static bool read_directory(Wad *wad, const char *path, Error *error)
         return error_set(error, path, 0, "is truncated: it has %zu bytes, expected at least %zu",
                          size, directory + count * ENTRY_SIZE);
     wad->is_base_game = header[0] == 'I';
+    wad->readable = 2 * size + (1 << 20);
     wad->lumps = arena_alloc(&wad->memory, count, sizeof *wad->lumps);
     wad->lump_count = count;
     return read_entries(wad, size, path, error);
@@ -98,9 +99,9 @@ Bytes wad_read(Wad *wad, size_t lump)
 {
     Lump *entry = &wad->lumps[lump];
     // Lumps may overlap, so they can add up to far more than the file.
-    if (!entry->data && wad->bytes_read + entry->size <= WAD_MAX_BYTES) {
+    if (!entry->data && entry->size <= wad->readable) {
         uint8_t *data = arena_alloc(&wad->memory, entry->size, 1);
-        wad->bytes_read += entry->size;
+        wad->readable -= entry->size;
         entry->data = read_at(wad->file, entry->offset, data, entry->size) ? data : NULL;
     }
     return entry->data ? (Bytes){entry->data, entry->size} : (Bytes){0};

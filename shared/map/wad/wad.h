@@ -23,7 +23,7 @@ typedef struct {
     bool is_base_game; // an IWAD, rather than a PWAD that adds to one
     Lump *lumps;
     size_t lump_count;
-    size_t bytes_read;
+    size_t readable; // bytes that may yet be read
     Arena memory;
 } Wad;
 

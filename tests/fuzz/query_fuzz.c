@@ -1,0 +1,28 @@
+// Queries as a server gets them, and replies as a browser does.
+#include "server/admin/queries.h"
+#include "shared/net/query.h"
+#include "tests/support/fuzzing.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static Rig *rig;
+    static Address asker;
+    static int socket;
+    if (!rig)
+        socket = udp_open(&asker);
+    fuzz_renew_rig(&rig);
+    Bytes text = {data, size};
+    rig->server->now += SECOND;
+    queries_answer(rig->server, asker, text);
+    uint8_t answer[RELAY_DATAGRAM_SIZE];
+    require(udp_receive(socket, answer, &(Address){0}) <= LINK_DATAGRAM_SIZE);
+
+    char value[SERVER_NAME_SIZE];
+    query_value(text, "hostname", value, 1 + size % sizeof value);
+    QueryText again = {"infoResponse\n"};
+    query_add(&again, "hostname", "%s", value);
+    require(!strchr(again.text + strlen("infoResponse\n\\hostname\\"), '\\'));
+    for (Address server; query_next_server(&text, &server);)
+        address_text(server);
+    return 0;
+}

@@ -1,0 +1,125 @@
+#include "tests/support/fuzzing.h"
+
+#include "client/diorama.h"
+#include "client/render/renderer.h"
+#include "server/sight/sight.h"
+#include "server/state.h"
+#include "shared/map/thing_types.h"
+#include "tests/support/pit.h"
+
+const char fuzz_map[] = "[sector room]\npoints = 0,0 512,0 512,256 0,256\n"
+                        "[sector]\npoints = 250,0 266,0 266,256 250,256\nceiling = 96\nceiling_texture = wood\nmoves = door\n"
+                        "[sector]\npoints = 0,192 64,192 64,256 0,256\nmoves = lift\nto = 64\n"
+                        "[sector]\npoints = 448,0 512,0 512,64 448,64\nteleport_to = 128,128\n"
+                        "[things]\nspawn = 64,64\nspawn = 448,192\nrocket_launcher = 100,64\nrailgun = 400,192\nbarrel = 200,200\n";
+
+static void *scratch;
+
+static void leave_scratch(void)
+{
+    scratch_leave(&scratch);
+}
+
+void fuzz_prepare(void)
+{
+    if (!scratch)
+        require(scratch_enter(&scratch) == 0 && atexit(leave_scratch) == 0);
+}
+
+void fuzz_renew_rig(Rig **rig)
+{
+    fuzz_prepare();
+    if (*rig && (*rig)->client_count < RIG_MOST_CLIENTS)
+        return;
+    if (*rig)
+        rig_stop(*rig);
+    *rig = rig_start((RigSetup){.map_text = fuzz_map, .settings = "[server]\nworkshop = yes\n[bots]\nfill = 3\n[match]\nmode = ctf\n"});
+}
+
+bool fuzz_next_message(Bytes *input, Bytes *message)
+{
+    if (input->size < 4)
+        return false;
+    size_t size = (size_t)int_clamp(lump_u16(input->data), 2, int_min((int32_t)input->size - 2, LINK_RELIABLE_SIZE));
+    *message = (Bytes){input->data + 2, size};
+    *input = (Bytes){input->data + 2 + size, input->size - 2 - size};
+    return true;
+}
+
+void fuzz_send(const Rig *rig, Link *link, int peer, Bytes message)
+{
+    uint8_t bytes[LINK_RELIABLE_SIZE];
+    memcpy(bytes, message.data, message.size);
+    bytes[1] = (uint8_t)(bytes[1] + rig->server->round);
+    if (bytes[0] <= MESSAGE_COMMANDS && message.size >= 6) {
+        Tick tick = lump_u32(bytes + 2) + rig_world(rig)->tick;
+        for (int i = 0; i < 4; i++)
+            bytes[2 + i] = (uint8_t)(tick >> 8 * i);
+    }
+    link_send(link, peer, CHANNEL_CONTROL, (Bytes){bytes, message.size});
+    link_flush(link);
+}
+
+void fuzz_send_to_clients(const Rig *rig, Bytes message)
+{
+    static Message decoded;
+    if (message_decode(&decoded, message) == DECODE_BROKEN)
+        return;
+    EACH_CLIENT(client, rig->server, CLIENT_LOADING)
+        fuzz_send(rig, rig->server->link, client->peer, message);
+}
+
+static void draw(const Map *map, Camera camera)
+{
+    static Renderer *renderer;
+    static Arena arena;
+    static Image frame;
+    static const Texture *textures[MAP_MAX_TEXTURES + TEXTURE_FIRST_NAMED];
+    static Sky sky;
+    if (!renderer) {
+        renderer = renderer_create(kernel_choose(KERNEL_AUTO), 1);
+        frame = image_create(32, 24);
+        sky = (Sky){texture_create(&arena, &frame, 1), {1, 12, 12, false}};
+        for (size_t i = 0; i < COUNT_OF(textures); i++)
+            textures[i] = sky.texture;
+    }
+    camera.focal = 12;
+    renderer_draw(renderer, &(Scene){.map = map, .textures = textures, .sky = &sky, .camera = camera}, &frame, NULL);
+}
+
+void fuzz_use_map(Map *map)
+{
+    static MatchRules rules;
+    rules = rules.world.movement.run_speed ? rules : default_match_rules();
+    World *world = world_create(map, &rules.world, 1, 0);
+    Sight *sight = sight_create(world);
+    for (int32_t player = 0; player < 2; player++)
+        world_spawn(world, player, TEAM_NONE);
+    for (int tick = 0; tick < 24; tick++) {
+        world_begin_tick(world);
+        for (int32_t player = 0; player < 2; player++)
+            world_run_command(world, player, (Command){COMMAND_FULL_MOVE, .buttons = (uint8_t)(tick % 8), .yaw = (Angle)(player * 9000), .tick = world->tick});
+        for (size_t i = 1; tick == 4 && i < map->trigger_count && i < 64; i++)
+            terrain_set_off(&world->terrain, (int32_t)i);
+        world_finish_tick(world);
+        sight_update(sight, (int32_t[MAX_PLAYERS]){10, 10});
+        sight_of_entity(sight, 0, 1);
+    }
+    draw(&world->terrain.map, diorama_camera(map, THING_SPAWN));
+    sight_destroy(sight);
+    world_destroy(world);
+    map_free(map);
+}
+
+void fuzz_use_wad(Bytes file)
+{
+    FILE *holder = NULL;
+    MapName name = {.file = file_in_memory(file, &holder), .marker = {"MAP01"}};
+    require(holder);
+    Map map;
+    Report report = {0};
+    if (map_file_load(&map, &name, NULL, &report))
+        fuzz_use_map(&map);
+    report_free(&report);
+    fclose(holder);
+}
