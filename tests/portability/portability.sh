@@ -25,7 +25,7 @@ fingerprint() {
     local build=$folder/$1 compiler=$2 level=$3 emulator=("${@:4}") libraries
     cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING -DCOLONNADE_CLIENT=OFF \
         -DCMAKE_C_COMPILER="$compiler" -DCMAKE_C_FLAGS_RELEASE="$level" >/dev/null
-    cmake --build "$build" >/dev/null
+    cmake --build "$build" >"$build.log" || { cat "$build.log" >&2 && false; }
     read -ra libraries <<<"$(pkg-config --libs inih libcjson)"
     "$compiler" "$level" -std=c17 -ffp-contract=off -D_GNU_SOURCE -I"$root" -o "$build/picture_hash" \
         -DKERNEL_SYMBOL=kernel_portable -DKERNEL_NAME='"portable"' \
@@ -53,7 +53,8 @@ for compiler in gcc clang; do
     done
 done
 [ -d "$sysroot" ] || fetch_libraries
-export PKG_CONFIG_SYSROOT_DIR=$sysroot PKG_CONFIG_LIBDIR=$sysroot/usr/lib/aarch64-linux-gnu/pkgconfig
+arm_libraries=$sysroot/usr/lib/aarch64-linux-gnu
+export PKG_CONFIG_SYSROOT_DIR=$sysroot PKG_CONFIG_LIBDIR=$arm_libraries/pkgconfig LDFLAGS=-L$arm_libraries
 compare aarch64-O3 aarch64-linux-gnu-gcc -O3 qemu-aarch64 -L /usr/aarch64-linux-gnu \
-    -E "LD_LIBRARY_PATH=$sysroot/usr/lib/aarch64-linux-gnu"
+    -E "LD_LIBRARY_PATH=$arm_libraries"
 echo "all five agree"
