@@ -266,12 +266,25 @@ static void label_heights(Plan *plan)
     }
 }
 
+// A sea or a plain far beyond all the things is only a backdrop, and is cut short.
+static Box bounds_of(const Map *map)
+{
+    const double reach = 1024;
+    Box things = box_of_point(vec3_xy(map->things[0].position));
+    for (size_t i = 1; i < map->thing_count; i++)
+        things = box_include(things, vec3_xy(map->things[i].position));
+    Box whole = map->nodes[0].bounds;
+    Vec2 span = vec2_sub(things.max, things.min);
+    bool has_backdrop = real_min(span.x, span.y) > reach && vec2_length(vec2_sub(whole.max, whole.min)) > 3 * vec2_length(span);
+    return has_backdrop ? box_grow(things, reach / 2) : whole;
+}
+
 // Shades span the heights at which things stand, so that a tall pillar does not darken all the
 // rest.
 static void fit(Plan *plan)
 {
     const Map *map = plan->map;
-    Box bounds = map->nodes[0].bounds;
+    Box bounds = bounds_of(map);
     plan->middle = vec2_scale(vec2_add(bounds.min, bounds.max), 0.5);
     plan->scale = real_min(
         (plan->ui.width - 2.5 * MARGIN) / real_max(bounds.max.x - bounds.min.x, 1),

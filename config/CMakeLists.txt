@@ -21,6 +21,7 @@ install(CODE "configure_file([[${CMAKE_CURRENT_SOURCE_DIR}/system/colonnade-serv
 
 if(COLONNADE_CLIENT)
     install(TARGETS colonnade DESTINATION bin COMPONENT client)
+    install(DIRECTORY ../docs/pictures DESTINATION share/doc/colonnade/docs COMPONENT client)
     install(FILES client.ini DESTINATION share/colonnade/examples COMPONENT client)
     install(FILES ../docs/man/colonnade.6 DESTINATION share/man/man6 COMPONENT client)
     install(FILES system/colonnade.desktop DESTINATION share/applications COMPONENT client)

@@ -40,6 +40,8 @@ int check_map(const char *name, const ServerConfig *config, bool as_json)
     MapName found;
     bool loaded = map_file_open(&map, &found, name, &search, &report);
     bool can_host[MODE_COUNT] = {false};
+    if (loaded && found.marker.text[0])
+        text_append(found.file.text, sizeof found.file.text, ":%s", found.marker.text);
     if (loaded)
         map_faults_find(&map, found.file.text, &config->match, can_host, &report);
     if (loaded && as_json) {

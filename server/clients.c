@@ -47,6 +47,7 @@ static void enter_phase(Server *server, Client *client, ClientPhase phase)
         workshop_restore(server, client);
         client->commands =
             (CommandQueue){.last = server->match.world->fighters[client->player].command};
+        client->commands.last.tick = server->match.world->tick;
         client->feed = replication_open(server);
     }
 }

@@ -226,7 +226,7 @@ static void check_modes(const Inspection *inspection, const Inlets *inlets, int3
     if (!has_two_spawns)
         report_warning(
             inspection->report, inspection->path, 0,
-            "cannot host duel, team_deathmatch or ctf: it has one spawn, expected at least two");
+            "has one spawn, expected at least two for duel, team_deathmatch or ctf");
     if (why_not &&
         (mode == MODE_CTF || find_thing(map, THING_RED_FLAG) || find_thing(map, THING_BLUE_FLAG) ||
          find_thing(map, THING_RED_SPAWN) || find_thing(map, THING_BLUE_SPAWN)))

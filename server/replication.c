@@ -6,7 +6,8 @@
 #include "shared/net/snapshot_writer.h"
 
 enum {
-    MOST_LEAD_TICKS = 26, // claiming a longer lag shows no more
+    MOST_LAG_TICKS = 26, // claiming a longer one shows no more
+    LONGEST_GAP_TICKS = 6, // between snapshots
     BYTES_PER_EVENT = 24, // of a snapshot's size, so that entities keep about half
 };
 
@@ -51,16 +52,18 @@ void replication_acknowledge(const Server *server, Feed *feed, SnapshotAck ack)
     throttle_note_answer(&feed->throttle, server->match.world->tick, ack);
 }
 
-// The command that has just run says what its player was looking at. As long again will pass
-// before they are looking at this tick.
+// The last command says what its player was looking at, and as long again will pass before they are
+// looking at this tick. On a slow link it is longer than a command may claim.
 static int32_t lead_of(const Server *server, const Client *client)
 {
     const World *world = server->match.world;
-    const Command *command = &world->fighters[client->player].command;
-    int32_t seen = world_ticks_since(world, command->tick) + command->lag / SUBTICKS;
-    int32_t lead = int_clamp(seen, 0, MOST_LEAD_TICKS) + TICK_RATE / server->config.snapshot_rate;
-    client->feed->lead = real_max(lead, client->feed->lead - 0.1);
-    return (int32_t)ceil(client->feed->lead);
+    Feed *feed = client->feed;
+    const Command *command = &client->commands.last;
+    int32_t gap = int_clamp(world_ticks_since(world, feed->throttle.newest), TICK_RATE / server->config.snapshot_rate, LONGEST_GAP_TICKS);
+    int32_t claimed = world_ticks_since(world, command->tick) + command->lag / SUBTICKS;
+    int32_t lag = int_clamp(int_max(claimed, feed->throttle.survey.last_delay + gap), 0, MOST_LAG_TICKS);
+    feed->lead = real_max(lag + gap, feed->lead - 0.1);
+    return (int32_t)ceil(feed->lead);
 }
 
 // A spectator may go anywhere and follow anyone, so nothing is kept from them.

@@ -1,4 +1,4 @@
-// png_file.h: pictures to PNG files, through libpng.
+// png_file.h: pictures to and from PNG files, through libpng.
 #pragma once
 #include "client/render/image.h"
 #include "shared/base/file.h"

@@ -1,4 +1,4 @@
-// sounds.h: the game's sounds, each synthesised from a few layers of tone and noise.
+// sounds.h: the game's sounds: synthesised from a few layers of tone and noise, or from a WAD.
 #pragma once
 #include "shared/base/file.h"
 #include "shared/game/weapons.h"

@@ -7,6 +7,7 @@
 enum {
     MOST_WAITING = 256,
     MOST_PARTICLES = 2000,
+    MOST_OWN_MISSILES = 64,
     STALE_TICKS = TICK_RATE,
     RAIL_SPACING = 9,
     MOST_RAIL_BEADS = 220
@@ -135,7 +136,7 @@ static void begin(Effects *effects, const Backdrop *backdrop, const Event *event
         if (event->player != backdrop->own)
             add(effects, backdrop, figure_at_place(KIND_FLASH, muzzle_of(&event->shot), 0xFFFFFF),
                 (Vec3){0}, 0.08);
-        else if (weapon->pellets == 0)
+        else if (weapon->pellets == 0 && effects->missiles.count < MOST_OWN_MISSILES)
             ARRAY_PUSH(effects->missiles,
                        (OwnMissile){event->shot, projectile_of(&event->shot), backdrop->now, 0});
     } else if (event->type == EVENT_IMPACT || event->type == EVENT_BARREL) {

@@ -186,6 +186,7 @@ void match_finish_tick(Match *match)
         match->is_over = is_time_up;
     else
         judge(match, is_time_up);
+    world->is_between_ticks = true;
 }
 
 static int by_standing(const void *a, const void *b)

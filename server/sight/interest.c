@@ -110,27 +110,48 @@ static Event as_heard(const Event *event)
         event->type, event->tick, NOBODY, {.origin = place, .weapon = event->shot.weapon}};
 }
 
-// What is seen goes out twice, and before what is only heard. The newest are kept if there are too
-// many.
+typedef struct {
+    int32_t count;
+    Event items[MOST_NOISES]; // the nearest first
+    double distances[MOST_NOISES];
+} Noises;
+
+static void offer_noise(Noises *noises, Event noise, Vec3 listener)
+{
+    double distance = vec3_length(vec3_sub(noise.shot.origin, listener));
+    if (noises->count == MOST_NOISES && distance >= noises->distances[MOST_NOISES - 1])
+        return;
+    noises->count += noises->count < MOST_NOISES;
+    int32_t at = noises->count - 1;
+    for (; at > 0 && noises->distances[at - 1] > distance; at--) {
+        noises->items[at] = noises->items[at - 1];
+        noises->distances[at] = noises->distances[at - 1];
+    }
+    noises->items[at] = noise;
+    noises->distances[at] = distance;
+}
+
+// What is seen goes out twice. If there is too much, the newest of that is kept, and the nearest of
+// what is only heard.
 static void add_events(Interest *interest, const Vantage *vantage, SnapshotHeader *header,
                        int32_t most)
 {
     const World *world = vantage->world;
-    Event noises[MOST_NOISES];
-    int32_t noise_count = 0;
-    for (size_t i = world->events.count; i > 0 && header->event_count < most; i--) {
+    Noises noises;
+    noises.count = 0;
+    for (size_t i = world->events.count; i > 0; i--) {
         const Event *event = &world->events.items[i - 1];
         if (serial_difference(event->tick, interest->told_at) <= 0)
             break;
         Telling telling = telling_of(interest, vantage, event);
-        if (telling == SEEN)
+        if (telling == SEEN && header->event_count < most - 1)
             header->events[header->event_count++] = *event;
-        else if (telling == HEARD && noise_count < MOST_NOISES)
-            noises[noise_count++] = as_heard(event);
+        else if (telling == HEARD)
+            offer_noise(&noises, as_heard(event), world_feet(world, vantage->player));
     }
     int32_t fresh = header->event_count;
-    for (int32_t i = 0; i < noise_count && header->event_count < most; i++)
-        header->events[header->event_count++] = noises[i];
+    for (int32_t i = 0; i < noises.count && header->event_count < most; i++)
+        header->events[header->event_count++] = noises.items[i];
     for (int32_t i = 0; i < interest->repeat_count && header->event_count < most; i++)
         header->events[header->event_count++] = interest->repeats[i];
     memcpy(interest->repeats, header->events, (size_t)fresh * sizeof(Event));

@@ -111,7 +111,7 @@ int32_t world_add_entity(World *world, Entity entity)
 
 void world_add_event(World *world, EventType type, int32_t player, Shot shot)
 {
-    ARRAY_PUSH(world->events, (Event){type, world->tick, int_max(player, 0), shot});
+    ARRAY_PUSH(world->events, (Event){type, world->tick + world->is_between_ticks, int_max(player, 0), shot});
 }
 
 bool world_are_allies(const World *world, int32_t a, int32_t b)
@@ -123,6 +123,7 @@ bool world_are_allies(const World *world, int32_t a, int32_t b)
 void world_begin_tick(World *world)
 {
     world->tick++;
+    world->is_between_ticks = false;
     size_t kept = 0;
     for (size_t i = 0; i < world->events.count; i++) {
         if (world_ticks_since(world, world->events.items[i].tick) < EVENT_TICKS)

@@ -62,6 +62,7 @@ typedef struct {
     WorldRules rules;
     Random random;
     Tick tick;
+    bool is_between_ticks; // so whatever happens belongs to the next
     Fighter fighters[MAX_PLAYERS];
     int32_t player_end; // no player has this number or a higher one
     Entity

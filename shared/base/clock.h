@@ -1,4 +1,4 @@
-// clock.h: monotonic time. Only main loops read it; everything else is handed the time.
+// clock.h: monotonic time. The game's own code never reads it, but is handed the time.
 #pragma once
 #include <stdint.h>
 

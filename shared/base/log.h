@@ -1,4 +1,4 @@
-// log.h: what a running program tells its operator, a timestamped line at a time.
+// log.h: the client's log, a timestamped line at a time.
 #pragma once
 #include "shared/base/text.h"
 

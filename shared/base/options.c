@@ -98,7 +98,7 @@ void options_print_help(const Option *const *tables, FILE *out)
             char usage[64];
             text_format(usage, sizeof usage, "%s %s", option->name,
                         option->value ? option->value : "");
-            fprintf(out, "  %-26s %s\n", usage, option->help);
+            fprintf(out, "  %-30s %s\n", usage, option->help);
         }
     }
 }

@@ -9,8 +9,7 @@
 
 enum { PASS = 0, SWALLOW = 1, STAMP_SIZE = 4, COUNT_SIZE = 2, QUERY_MARK_SIZE = 4 };
 
-static const Pace connect_pace = {SECOND / 4, 24};
-static const Pace all_connects_pace = {SECOND / 4000, 2000};
+enum { MOST_FRAGMENTS = 2 * LINK_RELIABLE_SIZE / LINK_DATAGRAM_SIZE };
 
 // ENet's callbacks take no pointer of ours, but its peers do.
 static Link *link_of(const ENetHost *host)
@@ -76,48 +75,29 @@ static void set_aside(Link *link, Address from, Bytes text)
     memcpy(query->data, text.data, text.size);
 }
 
-// Places that are half open or on their way out give way to a newcomer: any of its own sender's,
-// and otherwise the oldest, if none is free. So a flood of requests cannot hold them all.
-static void make_way(Link *link, Address from, uint32_t connection)
+// ENet limits what waits for us by its size alone. It would set aside 128 kB for the pieces of a
+// one-byte message, and keep any number of empty ones.
+static bool are_commands_modest(Bytes commands)
 {
-    size_t count = link->host->peerCount;
-    size_t oldest = count;
-    bool has_room = false;
-    for (size_t i = 0; i < count; i++) {
-        ENetPeer *peer = &link->host->peers[i];
-        bool is_half_open = peer->state == ENET_PEER_STATE_ACKNOWLEDGING_CONNECT;
-        if (is_half_open && addresses_equal(address_from_enet(peer->address), from)) {
-            if (peer->connectID != connection)
-                enet_peer_reset(peer);
-            return;
+    for (size_t at = 0; at < commands.size;) {
+        ENetProtocol command = {0};
+        int type = commands.data[at] & ENET_PROTOCOL_COMMAND_MASK;
+        size_t size = type < ENET_PROTOCOL_COMMAND_COUNT ? enet_protocol_command_size((uint8_t)type) : 0;
+        if (size == 0 || size > commands.size - at || type == ENET_PROTOCOL_COMMAND_SEND_UNSEQUENCED || type == ENET_PROTOCOL_COMMAND_SEND_UNRELIABLE_FRAGMENT)
+            return false;
+        memcpy(&command, commands.data + at, size);
+        at += size;
+        if (type == ENET_PROTOCOL_COMMAND_SEND_FRAGMENT) {
+            if (ntohl(command.sendFragment.fragmentCount) > MOST_FRAGMENTS || ntohl(command.sendFragment.totalLength) < LINK_DATAGRAM_SIZE / 2)
+                return false;
+            at += ntohs(command.sendFragment.dataLength);
+        } else if (type == ENET_PROTOCOL_COMMAND_SEND_RELIABLE || type == ENET_PROTOCOL_COMMAND_SEND_UNRELIABLE) {
+            size_t length = ntohs(type == ENET_PROTOCOL_COMMAND_SEND_RELIABLE ? command.sendReliable.dataLength : command.sendUnreliable.dataLength);
+            if (length < CIPHER_OVERHEAD)
+                return false;
+            at += length;
         }
-        bool is_leaving = !link->peers[i].is_open && (peer->state == ENET_PEER_STATE_DISCONNECT_LATER || peer->state == ENET_PEER_STATE_DISCONNECTING);
-        has_room |= peer->state == ENET_PEER_STATE_DISCONNECTED;
-        if ((is_half_open || is_leaving) && (oldest == count || link->peers[i].request < link->peers[oldest].request))
-            oldest = i;
     }
-    if (!has_room && oldest < count)
-        enet_peer_reset(&link->host->peers[oldest]);
-    size_t taken = 0; // as ENet will choose
-    while (taken < count && link->host->peers[taken].state != ENET_PEER_STATE_DISCONNECTED)
-        taken++;
-    if (taken < count)
-        link->peers[taken].request = ++link->request_count;
-}
-
-// An address may make only a few requests; on this machine, each port may. The limit on all of them
-// keeps a flood from forged addresses from taking the match's time.
-static bool may_connect(Link *link, Address from, Bytes commands)
-{
-    ENetProtocolConnect request;
-    if (link->role != LINK_SERVER || commands.size < sizeof request)
-        return false;
-    memcpy(&request, commands.data, sizeof request);
-    uint32_t sender = from.host ^ (address_is_loopback(from) ? (uint32_t)from.port << 8 : 0);
-    if (request.connectID == 0 || !pace_spend(connect_pace, limiter_account(&link->connects, sender), link->now) ||
-        !pace_spend(all_connects_pace, &link->connect_account, link->now) || gate_is_taken(link, request.connectID))
-        return false;
-    make_way(link, from, request.connectID);
     return true;
 }
 
@@ -149,7 +129,9 @@ static int ENET_CALLBACK inspect(ENetHost *host, ENetEvent *event)
     if (size < sizeof(ENetProtocolHeader) + STAMP_SIZE + COUNT_SIZE)
         return SWALLOW;
     if (memcmp(data, "\xFF\xFF\xFF\xFF", QUERY_MARK_SIZE) == 0) {
-        set_aside(link, from, (Bytes){data + QUERY_MARK_SIZE, size - QUERY_MARK_SIZE});
+        Bytes text = {data + QUERY_MARK_SIZE, size - QUERY_MARK_SIZE};
+        if (!porter_take_knock(link, from, text))
+            set_aside(link, from, text);
         return SWALLOW;
     }
     unsigned opening = (unsigned)data[0] << 8 | data[1];
@@ -159,8 +141,8 @@ static int ENET_CALLBACK inspect(ENetHost *host, ENetEvent *event)
                         : offsetof(ENetProtocolHeader, sentTime);
     Bytes commands = {data + header + STAMP_SIZE, size - header - STAMP_SIZE - COUNT_SIZE};
     host->receivedDataLength -= COUNT_SIZE;
-    return has_good_stamp(link, number, (Bytes){data, size}, data + header) &&
-                   (number != ENET_PROTOCOL_MAXIMUM_PEER_ID || may_connect(link, from, commands))
+    return has_good_stamp(link, number, (Bytes){data, size}, data + header) && are_commands_modest(commands) &&
+                   (number != ENET_PROTOCOL_MAXIMUM_PEER_ID || porter_admits(link, from, commands))
                ? PASS
                : SWALLOW;
 }

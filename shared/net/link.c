@@ -9,7 +9,8 @@
 enum {
     UNPROVEN_PEER_TIMEOUT_MS = 3000, // for one that is half connected, or on its way out
     SOCKET_BUFFER_SIZE = 4 << 20,
-    MOST_READS = 16, // of up to 256 datagrams each, in one poll
+    MOST_READING = 4096, // datagrams before the caller gets its turn, however many more there are
+    DATAGRAMS_PER_READ = 256,
     ENET_MTU = LINK_DATAGRAM_SIZE - 6, // for the stamp and the count; see gate.c
     MOST_BACKLOG = 512 << 10,
     PACKET_BOOKKEEPING = 128, // roughly what ENet keeps for each, however small
@@ -51,6 +52,8 @@ static Link *create(LinkRole role, Address address, int peer_count, Nanoseconds 
     link->host = host;
     link->role = role;
     link->timeout = timeout;
+    for (size_t i = 0; i < STAMP_KEY_SIZE; i++)
+        link->porter.keys.stamp_key[i] = (uint8_t)unguessable_number();
     gate_install(link);
     return link;
 }
@@ -259,16 +262,18 @@ bool link_poll(Link *link, Nanoseconds now, LinkEvent *event)
     link->now = now;
     if (take_query(link, event))
         return true;
-    for (int reads = 0; reads < MOST_READS;) {
+    for (;;) {
         enet_packet_destroy(link->received);
         link->received = NULL;
         ENetEvent raw;
         int result = enet_host_check_events(link->host, &raw);
+        if (result == 0 && link->reading >= MOST_READING)
+            break;
         if (result == 0) {
             set_enet_clock(now);
             result = enet_host_service(link->host, &raw, 0);
+            link->reading += result > 0 ? link->host->totalReceivedPackets + 8 : DATAGRAMS_PER_READ;
             count_traffic(link);
-            reads++;
         }
         if (result > 0 && translate(link, &raw, event))
             return true;
@@ -277,7 +282,10 @@ bool link_poll(Link *link, Nanoseconds now, LinkEvent *event)
         if (result == 0 && (link->role != LINK_SERVER || !process_wait_readable(link->host->socket, 0)))
             break;
     }
-    return find_silent_peer(link, now, event) || take_query(link, event);
+    if (find_silent_peer(link, now, event) || take_query(link, event))
+        return true;
+    link->reading = 0;
+    return false;
 }
 
 void link_send(Link *link, int peer, Channel channel, Bytes message)

@@ -25,6 +25,13 @@ typedef struct {
     uint8_t data[LINK_QUERY_SIZE];
 } Query;
 
+typedef struct {
+    Direction keys; // for its tokens
+    Limiter requests, invitations;
+    Nanoseconds strangers_account;
+    uint64_t request_count;
+} Porter;
+
 typedef enum { LINK_SERVER, LINK_CLIENT, LINK_ASKER } LinkRole;
 
 struct Link {
@@ -37,9 +44,8 @@ struct Link {
     LinkTraffic traffic;
     size_t stamped_last;                             // the peer; ENet sends to them in order
     uint8_t outgoing[2 * ENET_PROTOCOL_MAXIMUM_MTU]; // the datagram being stamped
-    Limiter connects;
-    Nanoseconds connect_account;
-    uint64_t request_count;
+    uint32_t reading; // datagrams, since link_poll last returned false
+    Porter porter;
 
     ARRAY(Query) queries;
     size_t queries_taken;
@@ -61,3 +67,8 @@ static inline Address address_from_enet(ENetAddress address)
 void gate_install(Link *link);
 // True if a connection with keys already has this number.
 bool gate_is_taken(const Link *link, uint32_t connection);
+
+// In porter.c. True if the query was a knock, and so has been dealt with.
+bool porter_take_knock(Link *link, Address from, Bytes text);
+// For a datagram that names no peer.
+bool porter_admits(Link *link, Address from, Bytes commands);

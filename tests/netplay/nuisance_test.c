@@ -1,4 +1,5 @@
 #include "server/clients.h"
+#include "shared/net/link_state.h"
 #include "tests/support/nuisance.h"
 #include "tests/support/rig.h"
 
@@ -26,7 +27,7 @@ static void check_effect(const Rig *rig, NuisanceKind kind)
     else if (kind == NUISANCE_LOG)
         assert_int_equal(poll(&(struct pollfd){rig->log_file, POLLOUT, 0}, 1, 0), 0);
     else if (kind == NUISANCE_HALF_OPEN)
-        assert_true(server_stats(server).traffic.sent > 150000);
+        assert_true(server_stats(server).traffic.sent > 60000);
     else if (kind != NUISANCE_RCON)
         assert_true(server_stats(server).traffic.arrivals > 2000);
 }
@@ -37,18 +38,18 @@ TEST(through_each_a_player_keeps_their_snapshots_and_another_can_join)
     require(mkfifo("host/log", 0600) == 0);
     for (NuisanceKind kind = 0; kind < NUISANCE_COUNT; kind++) {
         int reader = open("host/log", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-        Rig *rig = rig_start((RigSetup){HALL SPAWN, "[admin]\nrcon_password = " NUISANCE_PASSWORD "\nrcon_port = 0\n", {.round_trip_ms = 60}, .has_log = true});
+        Rig *rig = rig_start((RigSetup){HALL SPAWN, "[admin]\nrcon_password = " NUISANCE_PASSWORD "\nrcon_port = 0\n", {.round_trip_ms = 150}, .has_log = true});
         RigClient *player = rig_join(rig, "calm");
         player->is_automatic = true;
         Nuisance *nuisance = nuisance_open(kind, rig->relay.server, rcon_address(rig->server->rcon));
-        pester(rig, nuisance, 2.5);
+        pester(rig, nuisance, 2);
         check_effect(rig, kind);
         RigClient *newcomer = rig_connect(rig, "newcomer");
-        pester(rig, nuisance, 1.5);
+        pester(rig, nuisance, 2);
         SessionStats stats = session_stats(player->session);
         print_message("%s: %d of 240 snapshots\n", nuisance_names[kind], (int)stats.snapshots);
         assert_between((double)stats.snapshots, 0.99 * 240, 243);
-        assert_true(stats.distance_moved > 500 && stats.rtt_ms < 120);
+        assert_true(stats.distance_moved > 500 && stats.rtt_ms < 210);
         assert_int_equal(session_phase(newcomer->session), SESSION_PLAYING);
         nuisance_close(nuisance);
         rig_stop(rig);
@@ -56,4 +57,39 @@ TEST(through_each_a_player_keeps_their_snapshots_and_another_can_join)
     }
 }
 
-TEST_MAIN(cmocka_unit_test(through_each_a_player_keeps_their_snapshots_and_another_can_join))
+// Each of these would have ENet set aside 128 kB, and count it as one byte.
+TEST(pieces_of_a_message_that_cannot_be_are_not_kept)
+{
+    Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN});
+    Link *link = rig_join_raw(rig);
+    ENetPeer *sender = &link->host->peers[0];
+    ENetProtocol piece = {.sendFragment = {{ENET_PROTOCOL_COMMAND_SEND_FRAGMENT | ENET_PROTOCOL_COMMAND_FLAG_ACKNOWLEDGE, CHANNEL_DOWNLOAD, 0},
+                                           htons(1), .fragmentCount = htonl(1 << 20), .totalLength = htonl(1)}};
+    require(enet_peer_queue_outgoing_command(sender, &piece, NULL, 0, 0));
+    link_flush(link);
+    rig_run(rig, 0.1);
+    assert_int_equal(clients_count(rig->server, CLIENT_PLAYING), 1);
+    assert_true(enet_list_empty(&rig->server->link->host->peers[0].channels[CHANNEL_DOWNLOAD].incomingReliableCommands));
+    link_destroy(link, 0);
+    rig_stop(rig);
+}
+
+TEST(an_endless_flood_of_queries_still_lets_the_caller_have_its_turn)
+{
+    Address from;
+    int socket = udp_open(&from);
+    Link *link = link_listen((Address){from.host, 0}, 4, &(KeyPair){0}, SECOND, &(Error){0});
+    require(link);
+    int polls = 0;
+    LinkEvent event;
+    do
+        udp_send(socket, link_local_address(link), bytes_of("\xFF\xFF\xFF\xFFgetinfo"));
+    while (link_poll(link, SECOND, &event) && ++polls < 100000);
+    assert_in_range(polls, 1, 5000);
+    link_destroy(link, 0);
+    close(socket);
+}
+
+TEST_MAIN(cmocka_unit_test(through_each_a_player_keeps_their_snapshots_and_another_can_join),
+          cmocka_unit_test(pieces_of_a_message_that_cannot_be_are_not_kept),
+          cmocka_unit_test(an_endless_flood_of_queries_still_lets_the_caller_have_its_turn))

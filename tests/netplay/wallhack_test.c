@@ -41,6 +41,7 @@ static Rig *start_apart(const char *map, const char *settings, Vec3 first, Vec3 
     place(rig, 0, first);
     place(rig, 1, second);
     rig_run(rig, 1);
+    rig_look(rig, &rig->clients[0]); // which is the end of the sounds of arriving
     return rig;
 }
 
@@ -80,6 +81,25 @@ TEST(a_player_behind_a_wall_is_only_heard_and_only_roughly)
         rig_run(rig, 0.002);
     assert_non_null(rig_figure(rig, watcher, KIND_PLAYER)); // in the very frame that it arrives
     assert_false(knows_of(watcher, mega_health));
+    rig_stop(rig);
+}
+
+TEST(a_newcomer_is_seen_to_arrive_and_a_respawn_gives_nothing_away)
+{
+    Rig *rig = rig_start((RigSetup){ROOMS PASSAGE "[things]\nspawn = -300,900\n", .weather = {.round_trip_ms = 20}});
+    RigClient *watcher = rig_join(rig, "watcher");
+    rig_connect(rig, "newcomer");
+    for (int frame = 0; !rig_figure(rig, watcher, KIND_TELEPORT); frame++) {
+        assert_true(frame < 60);
+        rig_run(rig, 1.0 / 60);
+    }
+    place(rig, 1, (Vec3){300, 1000, 0});
+    rig_run(rig, 3);
+    world_spawn(rig_world(rig), 0, TEAM_NONE);
+    for (int frame = 0; frame < 120; frame++) {
+        rig_run(rig, 1.0 / 60);
+        assert_false(knows_of(watcher, 1));
+    }
     rig_stop(rig);
 }
 
@@ -209,7 +229,7 @@ TEST(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter)
 
 TEST(nor_in_whole_matches)
 {
-    static const char *const maps[] = {"foundry", "cistern", "rivals", "acropolis"};
+    static const char *const maps[] = {"foundry", "cistern", "rivals", "acropolis", "foundry"};
     enum { VIEWERS = 4 };
     for (size_t i = 0; i < COUNT_OF(maps); i++) {
         char settings[128];
@@ -217,7 +237,9 @@ TEST(nor_in_whole_matches)
         Rig *rig = rig_start((RigSetup){.settings = settings, .weather = WEATHER_AT_150_MS});
         for (int viewer = 0; viewer < VIEWERS; viewer++)
             rig_join(rig, "viewer")->is_automatic = true;
+        rig->relay.weather.most_down = i == COUNT_OF(maps) - 1 ? 3000 : 0;
         rig_order(rig, "set bots.fill 10");
+        rig_run(rig, rig->relay.weather.most_down ? 5 : 0); // for the rate to settle
         rig_run(rig, 1);
         Tally tally = watch(rig, VIEWERS, 15);
         print_message("%s: %d sightings, %d missing; %d withheld\n", maps[i], tally.visible,
@@ -228,9 +250,9 @@ TEST(nor_in_whole_matches)
     }
 }
 
-TEST_MAIN(
-    cmocka_unit_test(a_player_behind_a_wall_is_only_heard_and_only_roughly),
-    cmocka_unit_test(a_shut_door_a_floor_and_thick_fog_all_hide_a_player),
-    cmocka_unit_test(team_mates_and_spectators_are_told_of_each_other_through_walls),
-    cmocka_unit_test(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter),
-    cmocka_unit_test(nor_in_whole_matches))
+TEST_MAIN(cmocka_unit_test(a_player_behind_a_wall_is_only_heard_and_only_roughly),
+          cmocka_unit_test(a_newcomer_is_seen_to_arrive_and_a_respawn_gives_nothing_away),
+          cmocka_unit_test(a_shut_door_a_floor_and_thick_fog_all_hide_a_player),
+          cmocka_unit_test(team_mates_and_spectators_are_told_of_each_other_through_walls),
+          cmocka_unit_test(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter),
+          cmocka_unit_test(nor_in_whole_matches))

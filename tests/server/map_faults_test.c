@@ -51,7 +51,7 @@ TEST(a_pit_is_warned_of_once_unless_it_kills_or_has_a_way_out)
 TEST(modes_that_it_cannot_host_are_warned_of)
 {
     expect_warning(YARD "[things]\nspawn = 40,40\n", MODE_DEATHMATCH,
-                   "cannot host duel, team_deathmatch or ctf");
+                   "has one spawn, expected at least two");
     expect_warning(YARD TWO_SPAWNS, MODE_CTF, "it has no flags");
     expect_warning(YARD TWO_SPAWNS "red_flag = 99,99\n", MODE_DEATHMATCH, "it has no blue_flag");
     expect_warning(YARD BLOCK "floor = 200\n" TWO_SPAWNS "red_flag = 99,99\nblue_flag = 700,99\n",

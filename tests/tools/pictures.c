@@ -1,6 +1,6 @@
 // Takes the manual's screenshots. On each map a player stands at the viewpoint while bots fight,
 // and the liveliest frame is kept. The tutorial's are drawn from its own listings.
-// usage: pictures FOLDER
+// usage: pictures FOLDER    (an absolute path)
 #include "client/art/png_file.h"
 #include "client/diorama.h"
 #include "shared/game/entity_kinds.h"
@@ -97,7 +97,7 @@ static bool illustrate_tutorial(const char *folder)
 {
     static const char *const cameras[] = {"128,128,41,30,0", "512,160,200,90,-12",
                                           "680,260,190,50,-18", "430,480,41,75,0"};
-    Path map = path_join(BUILD_FOLDER, "yard.map");
+    Path map = {"yard.map"};
     bool is_drawn = true;
     for (int step = 1; step <= (int)COUNT_OF(cameras); step++) {
         char *text = manual_listings("making-maps.md", step);
@@ -117,16 +117,14 @@ static bool illustrate_tutorial(const char *folder)
 
 int main(int count, char **words)
 {
-    if (count != 2) {
-        fputs("usage: pictures FOLDER\n", stderr);
+    void *scratch = NULL;
+    if (count != 2 || words[1][0] != '/' || scratch_enter(&scratch) != 0) {
+        fputs("usage: pictures FOLDER    (an absolute path)\n", stderr);
         return EXIT_FAILURE;
     }
     folder_make(words[1]);
-    if (!illustrate_tutorial(words[1]))
-        return EXIT_FAILURE;
-    for (size_t i = 0; i < COUNT_OF(subjects); i++) {
-        if (!take_picture(i, words[1]))
-            return EXIT_FAILURE;
-    }
-    return EXIT_SUCCESS;
+    bool is_taken = illustrate_tutorial(words[1]);
+    for (size_t i = 0; i < COUNT_OF(subjects) && is_taken; i++)
+        is_taken = take_picture(i, words[1]);
+    return scratch_leave(&scratch) == 0 && is_taken ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -72,6 +72,42 @@ TEST(damaged_pictures_are_drawn_in_part_or_not_found)
     assert_between(found, 1500, 2999);
 }
 
+// As a hostile server might send.
+TEST(a_small_wad_cannot_unpack_into_a_vast_amount)
+{
+    enum { COPIES = 200, SIZE = 1 << 16 };
+    WadBuilder builder = {0};
+    wad_add_art(&builder);
+    wad_lump(&builder, "TEXTURE2");
+    wad_put_shorts(&builder, 1, 0, 8, 0);
+    wad_put_name(&builder, "VAST");
+    wad_put_shorts(&builder, 0, 0, 4096, 4096, 0, 0, 0);
+    wad_put_bytes(&builder, (uint8_t[SIZE]){0}, SIZE);
+    for (int i = 0; i < COPIES; i++)
+        wad_lump(&builder, "COPY");
+    wad_save(&builder, "bomb.wad");
+    Wad wad;
+    require(wad_open(&wad, "bomb.wad", &(Error){0}));
+    Report report = {0};
+    WadArt *art = wad_art_create(&wad, 1, &report);
+    int pictures = 0;
+    for (Image image; pictures < COPIES && wad_art_wall(art, "VAST", &image); pictures++)
+        free(image.pixels);
+    assert_int_equal(pictures, 3);
+    char *text = report_text(&report);
+    assert_contains(text, "limit of 64 million texels");
+    free(text);
+
+    size_t read = 0;
+    for (size_t i = wad.lump_count - COPIES; i < wad.lump_count; i++) {
+        wad.lumps[i] = (Lump){.size = SIZE}; // all of them overlap
+        read += wad_read(&wad, i).size;
+    }
+    assert_in_range(read, SIZE, 20 * SIZE);
+    wad_art_destroy(art);
+    wad_close(&wad);
+}
+
 TEST(unknown_textures_get_a_stand_in_and_one_warning)
 {
     Map map = map_from_text(HALL "wall_texture = velvet\nfloor_texture = lino\n" SPAWN);
@@ -107,5 +143,6 @@ TEST(every_sprite_that_a_kind_names_exists)
 
 TEST_MAIN(cmocka_unit_test(walls_flats_and_sprites_are_read_from_a_wad),
           cmocka_unit_test(damaged_pictures_are_drawn_in_part_or_not_found),
+          cmocka_unit_test(a_small_wad_cannot_unpack_into_a_vast_amount),
           cmocka_unit_test(unknown_textures_get_a_stand_in_and_one_warning),
           cmocka_unit_test(every_sprite_that_a_kind_names_exists))

@@ -1,0 +1,98 @@
+// porter.c: which requests to connect reach ENet, where each holds a place for some seconds.
+//
+// A sender's address can be forged. So when many places are half open, a request is first answered
+// with a token that costs no memory, and only a sender who knocks with that token is let in.
+#include "shared/net/link_state.h"
+
+#define KNOCK "knock "
+
+enum { MOST_HALF_OPEN = 16, KNOCK_SIZE = sizeof KNOCK - 1 + 8 };
+
+static const Pace each_pace = {SECOND / 4, 24};
+static const Pace strangers_pace = {SECOND / 4000, 2000}; // so that they leave the match its time
+static const Nanoseconds invitation_time = 5 * SECOND;
+
+static Hint knock_for(const Link *link, Address from)
+{
+    Hint knock;
+    uint32_t token = cipher_stamp(&link->porter.keys, (uint64_t)from.host << 16 | from.port, bytes_of(KNOCK));
+    text_format(knock.text, sizeof knock.text, KNOCK "%08x", token);
+    return knock;
+}
+
+static uint32_t with_port(Address address)
+{
+    return address.host ^ (uint32_t)address.port << 8;
+}
+
+bool porter_take_knock(Link *link, Address from, Bytes text)
+{
+    if (text.size != KNOCK_SIZE || memcmp(text.data, KNOCK, strlen(KNOCK)) != 0)
+        return false;
+    const ENetPeer *server = &link->host->peers[0];
+    if (link->role == LINK_SERVER && memcmp(text.data, knock_for(link, from).text, KNOCK_SIZE) == 0)
+        *limiter_account(&link->porter.invitations, with_port(from)) = link->now + invitation_time;
+    else if (link->role == LINK_CLIENT && server->state == ENET_PEER_STATE_CONNECTING && addresses_equal(from, address_from_enet(server->address)))
+        link_send_query(link, from, text); // and ENet will ask again by itself
+    return true;
+}
+
+typedef struct {
+    size_t half_open;
+    ENetPeer *free, *own, *oldest; // the first that is free; the sender's; of those that may give way
+} Places;
+
+static Places survey(Link *link, Address from)
+{
+    Places places = {0};
+    uint64_t oldest = UINT64_MAX;
+    for (size_t i = 0; i < link->host->peerCount; i++) {
+        ENetPeer *peer = &link->host->peers[i];
+        bool is_half_open = peer->state == ENET_PEER_STATE_ACKNOWLEDGING_CONNECT;
+        bool is_leaving = !link->peers[i].is_open && (peer->state == ENET_PEER_STATE_DISCONNECT_LATER || peer->state == ENET_PEER_STATE_DISCONNECTING);
+        places.half_open += is_half_open;
+        if (!places.free && peer->state == ENET_PEER_STATE_DISCONNECTED)
+            places.free = peer;
+        if (is_half_open && addresses_equal(address_from_enet(peer->address), from))
+            places.own = peer;
+        if ((is_half_open || is_leaving) && link->peers[i].request < oldest) {
+            oldest = link->peers[i].request;
+            places.oldest = peer;
+        }
+    }
+    return places;
+}
+
+// A place that is half open, or on its way out, gives way if none is free.
+static bool find_place(Link *link, Address from, bool is_invited)
+{
+    Places places = survey(link, from);
+    if (places.own) // it has one, whose answer ENet repeats
+        return false;
+    if (!is_invited && (places.half_open >= MOST_HALF_OPEN || !places.free)) {
+        link_send_query(link, from, bytes_of(knock_for(link, from).text));
+        return false;
+    }
+    ENetPeer *place = places.free ? places.free : places.oldest;
+    if (!place)
+        return false;
+    enet_peer_reset(place);
+    link->peers[place - link->host->peers].request = ++link->porter.request_count;
+    return true;
+}
+
+// On this machine, each port counts as an address of its own.
+bool porter_admits(Link *link, Address from, Bytes commands)
+{
+    Porter *porter = &link->porter;
+    ENetProtocolConnect request;
+    if (link->role != LINK_SERVER || commands.size < sizeof request)
+        return false;
+    memcpy(&request, commands.data, sizeof request);
+    uint32_t sender = address_is_loopback(from) ? with_port(from) : from.host;
+    if (request.connectID == 0 || !pace_spend(each_pace, limiter_account(&porter->requests, sender), link->now))
+        return false;
+    bool is_invited = *limiter_account(&porter->invitations, with_port(from)) > link->now;
+    return (is_invited || pace_spend(strangers_pace, &porter->strangers_account, link->now)) &&
+           !gate_is_taken(link, request.connectID) && find_place(link, from, is_invited);
+}
