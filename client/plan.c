@@ -275,7 +275,8 @@ static Box bounds_of(const Map *map)
         things = box_include(things, vec3_xy(map->things[i].position));
     Box whole = map->nodes[0].bounds;
     Vec2 span = vec2_sub(things.max, things.min);
-    bool has_backdrop = real_min(span.x, span.y) > reach && vec2_length(vec2_sub(whole.max, whole.min)) > 3 * vec2_length(span);
+    bool has_backdrop = real_min(span.x, span.y) > reach &&
+                        vec2_length(vec2_sub(whole.max, whole.min)) > 3 * vec2_length(span);
     return has_backdrop ? box_grow(things, reach / 2) : whole;
 }
 

@@ -107,7 +107,8 @@ static void make_room(Server *server)
         return;
     Client *slowest = NULL;
     EACH_CLIENT(client, server, CLIENT_CONNECTED) {
-        if (client->phase == CLIENT_CONNECTED && (!slowest || client->phase_ticks > slowest->phase_ticks))
+        if (client->phase == CLIENT_CONNECTED &&
+            (!slowest || client->phase_ticks > slowest->phase_ticks))
             slowest = client;
     }
     if (slowest)

@@ -39,8 +39,8 @@ static void take_orders(Server *server, TypedLines *input)
     }
 }
 
-// Datagrams wait in the socket until the next tick. In a flood they would overflow it, players' among
-// them, so it is then emptied more often.
+// Datagrams wait in the socket until the next tick. In a flood they would overflow it, players'
+// among them, so it is then emptied more often.
 static Nanoseconds wake_time(const Server *server, Nanoseconds next_tick_at, uint32_t arrivals)
 {
     const uint32_t usual = 64 + 3 * (uint32_t)server_stats(server).peak_players;
@@ -51,7 +51,7 @@ static Nanoseconds wake_time(const Server *server, Nanoseconds next_tick_at, uin
 static void serve(Server *server, Nanoseconds until, Timings *tick_times)
 {
     TypedLines input = {0};
-    Nanoseconds work = 0; // since the last tick
+    Nanoseconds work = 0;  // since the last tick
     uint32_t arrivals = 0; // for the last tick
     ServerStats last = server_stats(server);
     for (Nanoseconds now; (now = clock_now()) < until && !process_stop_requested();) {

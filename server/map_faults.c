@@ -224,9 +224,8 @@ static void check_modes(const Inspection *inspection, const Inlets *inlets, int3
     can_host[MODE_DUEL] = can_host[MODE_TEAM_DEATHMATCH] = has_two_spawns;
     can_host[MODE_CTF] = has_two_spawns && !why_not;
     if (!has_two_spawns)
-        report_warning(
-            inspection->report, inspection->path, 0,
-            "has one spawn, expected at least two for duel, team_deathmatch or ctf");
+        report_warning(inspection->report, inspection->path, 0,
+                       "has one spawn, expected at least two for duel, team_deathmatch or ctf");
     if (why_not &&
         (mode == MODE_CTF || find_thing(map, THING_RED_FLAG) || find_thing(map, THING_BLUE_FLAG) ||
          find_thing(map, THING_RED_SPAWN) || find_thing(map, THING_BLUE_SPAWN)))

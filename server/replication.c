@@ -6,9 +6,9 @@
 #include "shared/net/snapshot_writer.h"
 
 enum {
-    MOST_LAG_TICKS = 26, // claiming a longer one shows no more
+    MOST_LAG_TICKS = 26,   // claiming a longer one shows no more
     LONGEST_GAP_TICKS = 6, // between snapshots
-    BYTES_PER_EVENT = 24, // of a snapshot's size, so that entities keep about half
+    BYTES_PER_EVENT = 24,  // of a snapshot's size, so that entities keep about half
 };
 
 struct Feed {
@@ -59,9 +59,11 @@ static int32_t lead_of(const Server *server, const Client *client)
     const World *world = server->match.world;
     Feed *feed = client->feed;
     const Command *command = &client->commands.last;
-    int32_t gap = int_clamp(world_ticks_since(world, feed->throttle.newest), TICK_RATE / server->config.snapshot_rate, LONGEST_GAP_TICKS);
+    int32_t gap = int_clamp(world_ticks_since(world, feed->throttle.newest),
+                            TICK_RATE / server->config.snapshot_rate, LONGEST_GAP_TICKS);
     int32_t claimed = world_ticks_since(world, command->tick) + command->lag / SUBTICKS;
-    int32_t lag = int_clamp(int_max(claimed, feed->throttle.survey.last_delay + gap), 0, MOST_LAG_TICKS);
+    int32_t lag =
+        int_clamp(int_max(claimed, feed->throttle.survey.last_delay + gap), 0, MOST_LAG_TICKS);
     feed->lead = real_max(lag + gap, feed->lead - 0.1);
     return (int32_t)ceil(feed->lead);
 }

@@ -55,8 +55,8 @@ TEST(the_manual_has_a_row_for_every_setting_and_no_other)
             bool is_tick = setting->fallback[0] == '`';
             const char *tick = setting->fallback[0] ? "`" : "";
             text_append(expected, sizeof expected, "| `%s.%s` | %s%s%s | %s | %s |\n",
-                        setting->section, setting->key, tick, is_tick ? "` ` `" : setting->fallback, tick,
-                        setting_describe(setting).text, setting->help);
+                        setting->section, setting->key, tick, is_tick ? "` ` `" : setting->fallback,
+                        tick, setting_describe(setting).text, setting->help);
         }
         text_append(expected, sizeof expected, "\n");
         if (!strstr(manual, expected))

@@ -39,7 +39,9 @@ static void add_named_wad(Wads *wads, const char *name, const Search *search, Re
         ARRAY_PUSH(*wads, wad);
         return;
     }
-    report_error(report, name, 0, "is left out: the WADs together have more than the limit of %d lumps", WAD_MAX_LUMPS);
+    report_error(report, name, 0,
+                 "is left out: the WADs together have more than the limit of %d lumps",
+                 WAD_MAX_LUMPS);
     wad_close(&wad);
 }
 

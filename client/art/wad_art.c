@@ -158,7 +158,10 @@ static bool spend(WadArt *art, int width, int height)
     bool had_room = art->texels <= MOST_TEXELS;
     art->texels += 4 * (size_t)width * (size_t)(height + TEXTURE_OVERRUN);
     if (had_room && art->texels > MOST_TEXELS)
-        report_warning(art->report, "", 0, "the pictures have more than the limit of %d million texels; the rest are left out", MOST_TEXELS >> 22);
+        report_warning(
+            art->report, "", 0,
+            "the pictures have more than the limit of %d million texels; the rest are left out",
+            MOST_TEXELS >> 22);
     return art->texels <= MOST_TEXELS;
 }
 

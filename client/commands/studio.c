@@ -8,8 +8,8 @@
 const Option studio_options[] = {
     {"--map", "MAP", "The map to draw; courtyard if none is given", NULL},
     {"--wad", "FILE", "Take art from this WAD; repeatable, the later one winning", NULL},
-    {"--size", "WxH", "The picture's size; 1280x720 if none is given, or 1600x1200 for render --overhead",
-     NULL},
+    {"--size", "WxH",
+     "The picture's size; 1280x720 if none is given, or 1600x1200 for render --overhead", NULL},
     {"--fov", "DEGREES", "The field of view across the picture", NULL},
     {"--fov-y", "DEGREES", "The field of view from top to bottom", NULL},
     {"--player", "X,Y,Z,YAW", "Stand a player with their feet here; repeatable", NULL},

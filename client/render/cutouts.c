@@ -132,33 +132,107 @@ static void trim_holes(const View *view, Patch *patch)
     }
 }
 
-static void draw_sprite(const View *view, const Kernel *kernel, const Sprite *sprite, Strip *strip)
+// The rows in which a billboard that is drawn from its first level has no hole, less a margin.
+static Spans solid_rows(const View *view, const Patch *patch)
 {
-    Patch patch = patch_of(view, sprite, strip->left);
-    if (patch.footprint * patch.texture->density < 1.49F) // so it is drawn from the first level
-        trim_holes(view, &patch);
-    if (spans_columns(&patch.spans) == 0)
-        return;
+    const Texture *texture = patch->texture;
+    const int width = texture->levels[0].width;
+    const float per_texel = 1 / (patch->footprint * texture->density);
+    const float top = view->row_origin - patch->height / patch->footprint;
+    Spans spans;
+    for (int x = 0; x < STRIP_WIDTH; x++) {
+        float across = patch->across[x] * texture->density;
+        across += across < 0 ? (float)width : 0; // mirrored
+        TexelRows left = texture->solid[int_clamp((int)(across - 0.01F), 0, width - 1)];
+        TexelRows right = texture->solid[int_clamp((int)(across + 0.01F), 0, width - 1)];
+        float first = top + ((float)row_max(left.first, right.first) + 0.1F) * per_texel + 2;
+        float end = top + ((float)row_min(left.end, right.end) - 0.1F) * per_texel - 1;
+        spans.top[x] = (int16_t)real_clamp(first, patch->spans.top[x], view->height);
+        spans.bottom[x] = (int16_t)real_clamp(end, 0, patch->spans.bottom[x]);
+    }
+    return spans;
+}
+
+static inline int16_t row_choose(bool condition, int16_t if_true, int16_t if_false)
+{
+    return (int16_t)(condition ? if_true : if_false);
+}
+
+// Cuts off either end of each column where it lies within `hidden`.
+static void trim_hidden(Spans *restrict spans, const Spans *restrict hidden)
+{
+    EACH_COLUMN(x) {
+        bool is_top_hidden =
+            (spans->top[x] >= hidden->top[x]) & (spans->top[x] < hidden->bottom[x]);
+        bool is_bottom_hidden =
+            (spans->bottom[x] > hidden->top[x]) & (spans->bottom[x] <= hidden->bottom[x]);
+        spans->top[x] = row_choose(is_top_hidden, hidden->bottom[x], spans->top[x]);
+        spans->bottom[x] = row_choose(is_bottom_hidden, hidden->top[x], spans->bottom[x]);
+    }
+}
+
+// Each column keeps one span: both together if they touch, and otherwise the longer.
+static void add_hidden(Spans *restrict hidden, const Spans *restrict more)
+{
+    EACH_COLUMN(x) {
+        int16_t top = hidden->top[x];
+        int16_t bottom = hidden->bottom[x];
+        bool touch = row_max(top, more->top[x]) <= row_min(bottom, more->bottom[x]);
+        bool is_longer = more->bottom[x] - more->top[x] > bottom - top;
+        hidden->top[x] =
+            row_choose(touch, row_min(top, more->top[x]), row_choose(is_longer, more->top[x], top));
+        hidden->bottom[x] = row_choose(touch, row_max(bottom, more->bottom[x]),
+                                       row_choose(is_longer, more->bottom[x], bottom));
+    }
+}
+
+// In a crowd most of each figure is behind nearer ones. Wherever the world covers a near one, it
+// covers the far ones too.
+static void list_billboards(const View *view, const Sprites *sprites, Strip *strip)
+{
+    Spans hidden = {0};
+    strip->billboards.count = 0;
+    for (size_t i = sprites->count; i > 0; i--) {
+        const Sprite *sprite = &sprites->items[i - 1];
+        if (sprite->end_column <= strip->left || sprite->first_column >= strip->left + STRIP_WIDTH)
+            continue;
+        Patch patch = patch_of(view, sprite, strip->left);
+        bool is_from_first_level = patch.footprint * patch.texture->density < 1.49F;
+        if (is_from_first_level)
+            trim_holes(view, &patch);
+        trim_hidden(&patch.spans, &hidden);
+        if (spans_columns(&patch.spans) == 0)
+            continue;
+        ARRAY_PUSH(strip->billboards, patch);
+        if (is_from_first_level && i > 1) {
+            Spans solid = solid_rows(view, &patch);
+            add_hidden(&hidden, &solid);
+        }
+    }
+}
+
+static void draw_billboard(const View *view, const Kernel *kernel, const Patch *patch,
+                           const Strip *strip)
+{
     Spans pending = {0};
     for (size_t i = 0; i < strip->patches.count; i++) {
-        Spans rows = rows_before(view, &patch, &strip->patches.items[i]);
+        Spans rows = rows_before(view, patch, &strip->patches.items[i]);
         if (spans_columns(&rows) == 0 || spans_join(&pending, &rows))
             continue;
-        kernel->paint_cutout(view, strip->left, &patch, &pending);
+        kernel->paint_cutout(view, strip->left, patch, &pending);
         pending = rows;
     }
     if (spans_columns(&pending) != 0)
-        kernel->paint_cutout(view, strip->left, &patch, &pending);
+        kernel->paint_cutout(view, strip->left, patch, &pending);
 }
 
 void cutouts_draw(const View *view, const Kernel *kernel, const Sprites *sprites, Strip *strip)
 {
-    for (size_t i = 0; i < sprites->count; i++) {
-        const Sprite *sprite = &sprites->items[i];
-        if (sprite->end_column <= strip->left || sprite->first_column >= strip->left + STRIP_WIDTH)
-            continue;
-        draw_screens_beyond(view, kernel, strip, sprite->depth);
-        draw_sprite(view, kernel, sprite, strip);
+    list_billboards(view, sprites, strip);
+    for (size_t i = strip->billboards.count; i > 0; i--) {
+        const Patch *patch = &strip->billboards.items[i - 1];
+        draw_screens_beyond(view, kernel, strip, patch->depth[0]);
+        draw_billboard(view, kernel, patch, strip);
     }
     draw_screens_beyond(view, kernel, strip, 0);
 }

@@ -42,6 +42,7 @@ typedef struct {
     int left;                        // its first column in the frame
     ARRAY(Patch) patches;            // together they cover every pixel once
     ARRAY(Patch) screens;            // see-through walls, nearest first in any one column
+    ARRAY(Patch) billboards;         // nearest first, less what nearer ones hide
     ARRAY(Window) windows, openings; // scratch space for visibility
 } Strip;
 
@@ -49,6 +50,7 @@ static inline void strip_free(Strip *strip)
 {
     free(strip->patches.items);
     free(strip->screens.items);
+    free(strip->billboards.items);
     free(strip->windows.items);
     free(strip->openings.items);
 }

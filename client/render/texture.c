@@ -72,6 +72,20 @@ static const TexelRows *find_shown_rows(Arena *arena, const Mip *mip)
     return shown;
 }
 
+static const TexelRows *find_solid_rows(Arena *arena, const Mip *mip)
+{
+    TexelRows *solid = arena_alloc(arena, (size_t)mip->width, sizeof *solid);
+    for (int x = 0; x < mip->width; x++) {
+        const uint32_t *column = mip->texels + x * mip->stride;
+        for (int first = 0, y = 0; y < mip->height; y++) {
+            first = column[y] >> 24 == ALPHA_HOLE ? y + 1 : first;
+            if (y + 1 - first > solid[x].end - solid[x].first)
+                solid[x] = (TexelRows){(int16_t)first, (int16_t)(y + 1)};
+        }
+    }
+    return solid;
+}
+
 Texture *texture_create(Arena *arena, const Image *image, float density)
 {
     assert(int_min(image->width, image->height) > 0);
@@ -88,5 +102,6 @@ Texture *texture_create(Arena *arena, const Image *image, float density)
         last = &texture->levels[texture->level_count++];
     }
     texture->shown = find_shown_rows(arena, texture->levels);
+    texture->solid = find_solid_rows(arena, texture->levels);
     return texture;
 }

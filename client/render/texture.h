@@ -27,6 +27,7 @@ typedef struct {
     int level_count;             // each half the size of the last, down to one texel
     Mip levels[TEXTURE_MAX_LEVELS];
     const TexelRows *shown; // for each column of the first level; above and below are only holes
+    const TexelRows *solid; // the same, for its longest run with no hole
 } Texture;
 
 // The image's sides must be from 1 to TEXTURE_MAX_SIDE. The texture lives in `arena`.

@@ -31,7 +31,8 @@ void view_prepare(View *view, const Scene *scene, const Image *frame, float *dep
         frame->width != view->width || scene->camera.focal != view->projection.focal;
     if (frame->height != view->height) {
         free(view->row_drops);
-        view->row_drops = memory_alloc(2 * (size_t)frame->height + STRIP_WIDTH, sizeof(float)); // a vector may overrun
+        view->row_drops = memory_alloc(2 * (size_t)frame->height + STRIP_WIDTH,
+                                       sizeof(float)); // a vector may overrun
         view->row_reaches = view->row_drops + frame->height;
     }
     view->scene = scene;

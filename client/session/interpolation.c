@@ -39,8 +39,10 @@ bool interpolate_figure(const SnapshotReader *world, const Map *map, int32_t num
     }
     // After a spawn the viewer is somewhere new at once, and so must be whoever is in sight there.
     // A missile that was out of sight has been flying since it was fired.
-    bool is_flying = next && entity_kind(next->entity.kind)->flags & KIND_MISSILE && moment_since(moment, (Tick)next->entity.time) >= 0;
-    if (next && (number < MAX_PLAYERS || is_flying) && (!sample || sample->entity.kind == KIND_NONE)) {
+    bool is_flying = next && entity_kind(next->entity.kind)->flags & KIND_MISSILE &&
+                     moment_since(moment, (Tick)next->entity.time) >= 0;
+    if (next && (number < MAX_PLAYERS || is_flying) &&
+        (!sample || sample->entity.kind == KIND_NONE)) {
         sample = next;
         next = NULL;
     }

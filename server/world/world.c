@@ -111,7 +111,8 @@ int32_t world_add_entity(World *world, Entity entity)
 
 void world_add_event(World *world, EventType type, int32_t player, Shot shot)
 {
-    ARRAY_PUSH(world->events, (Event){type, world->tick + world->is_between_ticks, int_max(player, 0), shot});
+    ARRAY_PUSH(world->events,
+               (Event){type, world->tick + world->is_between_ticks, int_max(player, 0), shot});
 }
 
 bool world_are_allies(const World *world, int32_t a, int32_t b)

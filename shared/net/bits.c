@@ -1,7 +1,5 @@
 #include "shared/net/bits.h"
 
-#include "shared/base/numbers.h"
-
 #include <assert.h>
 #include <string.h>
 
@@ -98,27 +96,26 @@ int32_t bits_ranged(BitStream *stream, int32_t value, int32_t min, int32_t max)
     return stream->failed ? min : (int32_t)((uint32_t)min + offset);
 }
 
+// A reader counts them all at once. Past the end it finds only zeros.
+static int zeros_ahead(const BitStream *stream)
+{
+    size_t first = stream->position / 8;
+    uint64_t bits =
+        load(stream->data + first, stream->capacity / 8 - first) >> stream->position % 8;
+    return __builtin_ctzll(bits | UINT64_C(1) << 40);
+}
+
 // Exponential-Golomb: a run of zeros says how many bits beyond the usual ones follow.
 uint32_t bits_unsigned(BitStream *stream, uint32_t value, int usual)
 {
     uint64_t biased = value + (UINT64_C(1) << usual);
-    size_t first = stream->position / 8;
-    // A reader counts the zeros all at once. Past the end it finds only zeros, and fails.
-    int length =
-        stream->written
-            ? bit_length(biased) - 1
-            : usual + __builtin_ctzll(load(stream->data + first, stream->capacity / 8 - first) >>
-                                          stream->position % 8 |
-                                      UINT64_C(1) << 40);
-    stream->failed |= length > 32;
-    if (stream->failed)
-        return stream->written ? value : 0;
-    int zeros = int_max(length - usual, 0);
-    if (zeros == 32) {
-        code(stream, 0, 1);
-        zeros--;
+    int length = stream->written ? 63 - __builtin_clzll(biased) : usual + zeros_ahead(stream);
+    if (length > 32 || length < usual) {
+        stream->failed = true;
+        return 0;
     }
-    code(stream, 1U << zeros, zeros + 1);
+    code(stream, 0, length - usual);
+    code(stream, 1, 1);
     biased = UINT64_C(1) << length | code(stream, (uint32_t)biased, length);
     return stream->failed && !stream->written ? 0 : (uint32_t)(biased - (UINT64_C(1) << usual));
 }

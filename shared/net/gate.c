@@ -82,17 +82,24 @@ static bool are_commands_modest(Bytes commands)
     for (size_t at = 0; at < commands.size;) {
         ENetProtocol command = {0};
         int type = commands.data[at] & ENET_PROTOCOL_COMMAND_MASK;
-        size_t size = type < ENET_PROTOCOL_COMMAND_COUNT ? enet_protocol_command_size((uint8_t)type) : 0;
-        if (size == 0 || size > commands.size - at || type == ENET_PROTOCOL_COMMAND_SEND_UNSEQUENCED || type == ENET_PROTOCOL_COMMAND_SEND_UNRELIABLE_FRAGMENT)
+        size_t size =
+            type < ENET_PROTOCOL_COMMAND_COUNT ? enet_protocol_command_size((uint8_t)type) : 0;
+        if (size == 0 || size > commands.size - at ||
+            type == ENET_PROTOCOL_COMMAND_SEND_UNSEQUENCED ||
+            type == ENET_PROTOCOL_COMMAND_SEND_UNRELIABLE_FRAGMENT)
             return false;
         memcpy(&command, commands.data + at, size);
         at += size;
         if (type == ENET_PROTOCOL_COMMAND_SEND_FRAGMENT) {
-            if (ntohl(command.sendFragment.fragmentCount) > MOST_FRAGMENTS || ntohl(command.sendFragment.totalLength) < LINK_DATAGRAM_SIZE / 2)
+            if (ntohl(command.sendFragment.fragmentCount) > MOST_FRAGMENTS ||
+                ntohl(command.sendFragment.totalLength) < LINK_DATAGRAM_SIZE / 2)
                 return false;
             at += ntohs(command.sendFragment.dataLength);
-        } else if (type == ENET_PROTOCOL_COMMAND_SEND_RELIABLE || type == ENET_PROTOCOL_COMMAND_SEND_UNRELIABLE) {
-            size_t length = ntohs(type == ENET_PROTOCOL_COMMAND_SEND_RELIABLE ? command.sendReliable.dataLength : command.sendUnreliable.dataLength);
+        } else if (type == ENET_PROTOCOL_COMMAND_SEND_RELIABLE ||
+                   type == ENET_PROTOCOL_COMMAND_SEND_UNRELIABLE) {
+            size_t length = ntohs(type == ENET_PROTOCOL_COMMAND_SEND_RELIABLE
+                                      ? command.sendReliable.dataLength
+                                      : command.sendUnreliable.dataLength);
             if (length < CIPHER_OVERHEAD)
                 return false;
             at += length;
@@ -141,7 +148,8 @@ static int ENET_CALLBACK inspect(ENetHost *host, ENetEvent *event)
                         : offsetof(ENetProtocolHeader, sentTime);
     Bytes commands = {data + header + STAMP_SIZE, size - header - STAMP_SIZE - COUNT_SIZE};
     host->receivedDataLength -= COUNT_SIZE;
-    return has_good_stamp(link, number, (Bytes){data, size}, data + header) && are_commands_modest(commands) &&
+    return has_good_stamp(link, number, (Bytes){data, size}, data + header) &&
+                   are_commands_modest(commands) &&
                    (number != ENET_PROTOCOL_MAXIMUM_PEER_ID || porter_admits(link, from, commands))
                ? PASS
                : SWALLOW;

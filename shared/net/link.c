@@ -279,7 +279,8 @@ bool link_poll(Link *link, Nanoseconds now, LinkEvent *event)
             return true;
         // An error is only one peer's failed send. ENet reads only so much at a time, and a
         // server may have more waiting.
-        if (result == 0 && (link->role != LINK_SERVER || !process_wait_readable(link->host->socket, 0)))
+        if (result == 0 &&
+            (link->role != LINK_SERVER || !process_wait_readable(link->host->socket, 0)))
             break;
     }
     if (find_silent_peer(link, now, event) || take_query(link, event))

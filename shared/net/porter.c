@@ -15,7 +15,8 @@ static const Nanoseconds invitation_time = 5 * SECOND;
 static Hint knock_for(const Link *link, Address from)
 {
     Hint knock;
-    uint32_t token = cipher_stamp(&link->porter.keys, (uint64_t)from.host << 16 | from.port, bytes_of(KNOCK));
+    uint32_t token =
+        cipher_stamp(&link->porter.keys, (uint64_t)from.host << 16 | from.port, bytes_of(KNOCK));
     text_format(knock.text, sizeof knock.text, KNOCK "%08x", token);
     return knock;
 }
@@ -32,14 +33,16 @@ bool porter_take_knock(Link *link, Address from, Bytes text)
     const ENetPeer *server = &link->host->peers[0];
     if (link->role == LINK_SERVER && memcmp(text.data, knock_for(link, from).text, KNOCK_SIZE) == 0)
         *limiter_account(&link->porter.invitations, with_port(from)) = link->now + invitation_time;
-    else if (link->role == LINK_CLIENT && server->state == ENET_PEER_STATE_CONNECTING && addresses_equal(from, address_from_enet(server->address)))
+    else if (link->role == LINK_CLIENT && server->state == ENET_PEER_STATE_CONNECTING &&
+             addresses_equal(from, address_from_enet(server->address)))
         link_send_query(link, from, text); // and ENet will ask again by itself
     return true;
 }
 
 typedef struct {
     size_t half_open;
-    ENetPeer *free, *own, *oldest; // the first that is free; the sender's; of those that may give way
+    ENetPeer *free, *own,
+        *oldest; // the first that is free; the sender's; of those that may give way
 } Places;
 
 static Places survey(Link *link, Address from)
@@ -49,7 +52,9 @@ static Places survey(Link *link, Address from)
     for (size_t i = 0; i < link->host->peerCount; i++) {
         ENetPeer *peer = &link->host->peers[i];
         bool is_half_open = peer->state == ENET_PEER_STATE_ACKNOWLEDGING_CONNECT;
-        bool is_leaving = !link->peers[i].is_open && (peer->state == ENET_PEER_STATE_DISCONNECT_LATER || peer->state == ENET_PEER_STATE_DISCONNECTING);
+        bool is_leaving =
+            !link->peers[i].is_open && (peer->state == ENET_PEER_STATE_DISCONNECT_LATER ||
+                                        peer->state == ENET_PEER_STATE_DISCONNECTING);
         places.half_open += is_half_open;
         if (!places.free && peer->state == ENET_PEER_STATE_DISCONNECTED)
             places.free = peer;
@@ -90,7 +95,8 @@ bool porter_admits(Link *link, Address from, Bytes commands)
         return false;
     memcpy(&request, commands.data, sizeof request);
     uint32_t sender = address_is_loopback(from) ? with_port(from) : from.host;
-    if (request.connectID == 0 || !pace_spend(each_pace, limiter_account(&porter->requests, sender), link->now))
+    if (request.connectID == 0 ||
+        !pace_spend(each_pace, limiter_account(&porter->requests, sender), link->now))
         return false;
     bool is_invited = *limiter_account(&porter->invitations, with_port(from)) > link->now;
     return (is_invited || pace_spend(strangers_pace, &porter->strangers_account, link->now)) &&

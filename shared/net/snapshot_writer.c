@@ -107,6 +107,7 @@ static void record_update(SnapshotWriter *writer, Update update)
 typedef struct {
     const Delta *delta;
     int32_t number;
+    Edition edition;
     uint16_t bit_count; // with its number and flags
     uint8_t urgency;
     bool stands_alone;
@@ -146,7 +147,7 @@ static void code_changes(SnapshotWriter *writer, SnapshotContents contents, Chan
     for (Change *change = changes->items; change < changes->items + changes->count; change++) {
         int32_t number = change->number;
         const Knowledge *known = &writer->knowledge[number];
-        Edition to = contents.editions[number];
+        Edition to = change->edition = contents.editions[number];
         change->stands_alone =
             known->has_no_baseline || !editions_find(writer->editions, number, known->baseline);
         change->delta = editions_delta(
@@ -207,8 +208,8 @@ static void keep_most_urgent(const SnapshotWriter *writer, const SnapshotHeader 
     changes->count = kept;
 }
 
-// Returns how many it wrote, which is all unless wide gaps in the numbers have used up the buffer.
-static size_t write_changes(const Changes *changes, BitStream *stream)
+// Returns how many it wrote: all, unless wide gaps in the numbers have used up the buffer.
+static size_t write_changes(SnapshotWriter *writer, const Changes *changes, BitStream *stream)
 {
     int32_t previous = -1;
     for (size_t i = 0; i < changes->count; i++) {
@@ -222,6 +223,7 @@ static size_t write_changes(const Changes *changes, BitStream *stream)
         bits_flag(stream, change->stands_alone);
         bits_append(stream, (Bytes){change->delta->bits, sizeof change->delta->bits},
                     change->delta->bit_count);
+        record_update(writer, (Update){writer->newest, change->number, change->edition});
     }
     return changes->count;
 }
@@ -264,10 +266,8 @@ Bytes snapshot_write(SnapshotWriter *writer, SnapshotContents contents, uint8_t 
                       : LEAST_ROOM_BITS;
     if (changes.bit_count > room)
         keep_most_urgent(writer, &header, &changes, room);
-    size_t written = write_changes(&changes, &stream);
+    size_t written = write_changes(writer, &changes, &stream);
     bits_flag(&stream, false);
     bits_flag(&stream, written < due);
-    for (const Change *change = changes.items; change < changes.items + written; change++)
-        record_update(writer, (Update){header.tick, change->number, contents.editions[change->number]});
     return bits_written(&stream);
 }

@@ -1,5 +1,5 @@
-// Pesters the real server in each way, as fast as one core can, while one real client plays and then
-// a second joins.
+// Pesters the real server in each way, as fast as one core can, while one real client plays and
+// then a second joins.
 #include "tests/support/maps.h"
 #include "tests/support/nuisance.h"
 #include "tests/support/programs.h"
@@ -10,7 +10,8 @@ enum { SECONDS = 5 };
 
 static Child start_client(Address server, const char *seconds)
 {
-    return program_start(WORDS(CLIENT_PROGRAM, "swarm", address_text(server).text, "--clients", "1", "--seconds", seconds, "--json"));
+    return program_start(WORDS(CLIENT_PROGRAM, "swarm", address_text(server).text, "--clients", "1",
+                               "--seconds", seconds, "--json"));
 }
 
 static void pester(Nuisance *nuisance, double seconds)
@@ -21,8 +22,12 @@ static void pester(Nuisance *nuisance, double seconds)
 
 static bool measure(NuisanceKind kind)
 {
-    Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--set", ("admin.rcon_password=" NUISANCE_PASSWORD), "--set", "admin.rcon_port=0"));
-    Address rcon = {0x7F000001, (uint16_t)strtol(program_await(&server, "RCON is on TCP 127.0.0.1:").text, NULL, 10)};
+    Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--set",
+                                       ("admin.rcon_password=" NUISANCE_PASSWORD), "--set",
+                                       "admin.rcon_port=0"));
+    Address rcon = {
+        0x7F000001,
+        (uint16_t)strtol(program_await(&server, "RCON is on TCP 127.0.0.1:").text, NULL, 10)};
     Address game = server_await(&server);
     Child player = start_client(game, "5");
     program_await(&server, "joined from");
@@ -35,8 +40,9 @@ static bool measure(NuisanceKind kind)
     has_joined &= program_finish(&newcomer).status == 0;
     Outcome played = program_finish(&player);
     double share = json_number(played.output, "snapshots") / (SECONDS * 60);
-    printf("%-33s %7.0f steps a second: %3.0f%% of snapshots, %.0f corrections; a newcomer %s\n", nuisance_names[kind], (double)nuisance->steps / SECONDS,
-           100 * real_min(share, 1), json_number(played.output, "corrections"), has_joined ? "joined" : "DID NOT JOIN");
+    printf("%-33s %7.0f steps a second: %3.0f%% of snapshots, %.0f corrections; a newcomer %s\n",
+           nuisance_names[kind], (double)nuisance->steps / SECONDS, 100 * real_min(share, 1),
+           json_number(played.output, "corrections"), has_joined ? "joined" : "DID NOT JOIN");
     nuisance_close(nuisance);
     return child_stop(&server) == 0 && has_joined && share >= 0.95;
 }

@@ -50,11 +50,14 @@ static void add_crowd(Diorama *diorama, Camera camera, double farthest)
     for (int32_t count = 0, tries = 0; count < MAX_PLAYERS; tries++) {
         require(tries < 1000000);
         double angle = radians(camera.yaw + random_real(&random, -45, 45));
-        Vec2 spot = vec2_advance(vec3_xy(camera.eye), (Vec2){cos(angle), sin(angle)}, random_real(&random, 128, farthest));
+        Vec2 spot = vec2_advance(vec3_xy(camera.eye), (Vec2){cos(angle), sin(angle)},
+                                 random_real(&random, 128, farthest));
         Vec3 above = {spot.x, spot.y, camera.eye.z + 128};
         Trace drop = trace_path(&diorama->map, above, vec3_add(above, (Vec3){0, 0, -512}));
         Vec3 feet = vec3_add(above, (Vec3){0, 0, -512 * drop.share});
-        bool is_clear = drop.share > 0 && !trace_path(&diorama->map, camera.eye, vec3_add(feet, (Vec3){0, 0, 28})).hit;
+        bool is_clear =
+            drop.share > 0 &&
+            !trace_path(&diorama->map, camera.eye, vec3_add(feet, (Vec3){0, 0, 28})).hit;
         for (size_t i = 0; i < figures->count && is_clear; i++)
             is_clear = vec3_length(vec3_sub(figures->items[i].position, feet)) > 32;
         if (is_clear)
@@ -69,7 +72,8 @@ static void time_crowd(Bench *bench, const char *map, double farthest)
     add_crowd(dioramas[1], camera, farthest);
     double ms[2];
     compare(bench, dioramas, camera, ms);
-    printf("%-11s empty %.2f ms; 250 players in view, from 128 to %.0f away, %.2f ms: %.2f times\n", map, ms[0], farthest, ms[1], ms[1] / ms[0]);
+    printf("%-11s empty %.2f ms; 250 players in view, from 128 to %.0f away, %.2f ms: %.2f times\n",
+           map, ms[0], farthest, ms[1], ms[1] / ms[0]);
 }
 
 // 4,096 pillars in a field 16,384 across.
@@ -77,11 +81,15 @@ static void write_field(const char *path, const char *fog)
 {
     enum { ROOM = 1 << 17, SIDE = 64 };
     char *text = memory_alloc(ROOM, 1);
-    text_format(text, ROOM, "[fog]\n%s\n[sector]\npoints = -8192,-8192 8192,-8192 8192,8192 -8192,8192\n" SPAWN
-                "[solid]\npoints = 0,0 32,0 32,32 0,32\ntop = 128\n", fog);
+    text_format(text, ROOM,
+                "[fog]\n%s\n[sector]\npoints = -8192,-8192 8192,-8192 8192,8192 -8192,8192\n" SPAWN
+                "[solid]\npoints = 0,0 32,0 32,32 0,32\ntop = 128\n",
+                fog);
     Random random = {1};
     for (int i = 0; i < SIDE * SIDE; i++)
-        text_append(text, ROOM, "at = %d,%d\n", i % SIDE * 256 - 8192 + random_int(&random, 32, 192), i / SIDE * 256 - 8192 + random_int(&random, 32, 192));
+        text_append(text, ROOM, "at = %d,%d\n",
+                    i % SIDE * 256 - 8192 + random_int(&random, 32, 192),
+                    i / SIDE * 256 - 8192 + random_int(&random, 32, 192));
     write_text(path, text);
     free(text);
 }
@@ -92,8 +100,11 @@ static void time_fog(Bench *bench)
     write_field("thin.map", "density = 0.00001");
     write_field("thick.map", "start = 512\nend = 2048");
     double ms[2];
-    compare(bench, (Diorama *[]){open_diorama(bench, "thin.map"), open_diorama(bench, "thick.map")}, (Camera){{0, 0, 41}, 30, 0, 0}, ms);
-    printf("a field of pillars: %.2f ms; %.2f ms when fog stops the view at 2,048, which saves %.0f%%\n", ms[0], ms[1], 100 - 100 * ms[1] / ms[0]);
+    compare(bench, (Diorama *[]){open_diorama(bench, "thin.map"), open_diorama(bench, "thick.map")},
+            (Camera){{0, 0, 41}, 30, 0, 0}, ms);
+    printf(
+        "a field of pillars: %.2f ms; %.2f ms when fog stops the view at 2,048, which saves %.0f%%\n",
+        ms[0], ms[1], 100 - 100 * ms[1] / ms[0]);
 }
 
 static void time_window(Bench *bench)
@@ -109,13 +120,16 @@ static void time_window(Bench *bench)
     for (int i = 0; i < FRAMES; i++) {
         const Image *frame = window_frame(window);
         Nanoseconds start = clock_now();
-        display_draw(&bench->display, diorama_shoot(diorama, diorama_camera(&diorama->map, THING_VIEWPOINT), 0), frame);
+        display_draw(&bench->display,
+                     diorama_shoot(diorama, diorama_camera(&diorama->map, THING_VIEWPOINT), 0),
+                     frame);
         Nanoseconds drawn = clock_now();
         window_present(window);
         drawing += drawn - start;
         showing += clock_now() - drawn;
     }
-    printf("in an Xvfb window: %.2f ms to draw, %.2f ms to show\n", to_milliseconds(drawing) / FRAMES, to_milliseconds(showing) / FRAMES);
+    printf("in an Xvfb window: %.2f ms to draw, %.2f ms to show\n",
+           to_milliseconds(drawing) / FRAMES, to_milliseconds(showing) / FRAMES);
     diorama_close(diorama);
     free(diorama);
     window_close(window);

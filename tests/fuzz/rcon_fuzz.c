@@ -32,7 +32,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             send(stream, data + (turn ? cut : 0), turn ? size - cut : cut, MSG_NOSIGNAL);
         rcon_update(rcon, now += SECOND);
     }
-    setsockopt(stream, SOL_SOCKET, SO_LINGER, &(struct linger){1, 0}, sizeof(struct linger)); // frees the port at once
+    setsockopt(stream, SOL_SOCKET, SO_LINGER, &(struct linger){1, 0},
+               sizeof(struct linger)); // frees the port at once
     close(stream);
     return 0;
 }

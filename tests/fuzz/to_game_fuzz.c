@@ -5,9 +5,11 @@
 
 static Booth *open_booth(void)
 {
-    Booth *booth = booth_open((BoothSetup){{fuzz_map, .settings = "[bots]\nfill = 3\n[match]\nmode = ctf\n"}, 96, 64, 1, true});
+    Booth *booth = booth_open((BoothSetup){
+        {fuzz_map, .settings = "[bots]\nfill = 3\n[match]\nmode = ctf\n"}, 96, 64, 1, true});
     const Bindings bindings = {.keys = {[ACTION_SCORES] = {1}, [ACTION_MAP] = {1}}};
-    game_take_input(booth->game, &bindings, &(InputEvent){.type = INPUT_KEY, .key = 1, .is_down = true});
+    game_take_input(booth->game, &bindings,
+                    &(InputEvent){.type = INPUT_KEY, .key = 1, .is_down = true});
     return booth;
 }
 

@@ -10,7 +10,8 @@
 
 static void pester(Rig *rig, Nuisance *nuisance, double seconds)
 {
-    for (Nanoseconds until = rig->now + from_seconds(seconds); rig->now < until; rig_run(rig, 0.002)) {
+    for (Nanoseconds until = rig->now + from_seconds(seconds); rig->now < until;
+         rig_run(rig, 0.002)) {
         for (int i = 0; i < 4; i++)
             nuisance_step(nuisance, rig->now);
     }
@@ -38,10 +39,15 @@ TEST(through_each_a_player_keeps_their_snapshots_and_another_can_join)
     require(mkfifo("host/log", 0600) == 0);
     for (NuisanceKind kind = 0; kind < NUISANCE_COUNT; kind++) {
         int reader = open("host/log", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-        Rig *rig = rig_start((RigSetup){HALL SPAWN, "[admin]\nrcon_password = " NUISANCE_PASSWORD "\nrcon_port = 0\n", {.round_trip_ms = 150}, .has_log = true});
+        Rig *rig =
+            rig_start((RigSetup){HALL SPAWN,
+                                 "[admin]\nrcon_password = " NUISANCE_PASSWORD "\nrcon_port = 0\n",
+                                 {.round_trip_ms = 150},
+                                 .has_log = true});
         RigClient *player = rig_join(rig, "calm");
         player->is_automatic = true;
-        Nuisance *nuisance = nuisance_open(kind, rig->relay.server, rcon_address(rig->server->rcon));
+        Nuisance *nuisance =
+            nuisance_open(kind, rig->relay.server, rcon_address(rig->server->rcon));
         pester(rig, nuisance, 2);
         check_effect(rig, kind);
         RigClient *newcomer = rig_connect(rig, "newcomer");
@@ -63,13 +69,18 @@ TEST(pieces_of_a_message_that_cannot_be_are_not_kept)
     Rig *rig = rig_start((RigSetup){.map_text = HALL SPAWN});
     Link *link = rig_join_raw(rig);
     ENetPeer *sender = &link->host->peers[0];
-    ENetProtocol piece = {.sendFragment = {{ENET_PROTOCOL_COMMAND_SEND_FRAGMENT | ENET_PROTOCOL_COMMAND_FLAG_ACKNOWLEDGE, CHANNEL_DOWNLOAD, 0},
-                                           htons(1), .fragmentCount = htonl(1 << 20), .totalLength = htonl(1)}};
+    ENetProtocol piece = {.sendFragment = {{ENET_PROTOCOL_COMMAND_SEND_FRAGMENT |
+                                                ENET_PROTOCOL_COMMAND_FLAG_ACKNOWLEDGE,
+                                            CHANNEL_DOWNLOAD, 0},
+                                           htons(1),
+                                           .fragmentCount = htonl(1 << 20),
+                                           .totalLength = htonl(1)}};
     require(enet_peer_queue_outgoing_command(sender, &piece, NULL, 0, 0));
     link_flush(link);
     rig_run(rig, 0.1);
     assert_int_equal(clients_count(rig->server, CLIENT_PLAYING), 1);
-    assert_true(enet_list_empty(&rig->server->link->host->peers[0].channels[CHANNEL_DOWNLOAD].incomingReliableCommands));
+    assert_true(enet_list_empty(
+        &rig->server->link->host->peers[0].channels[CHANNEL_DOWNLOAD].incomingReliableCommands));
     link_destroy(link, 0);
     rig_stop(rig);
 }

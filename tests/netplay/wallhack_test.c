@@ -86,7 +86,8 @@ TEST(a_player_behind_a_wall_is_only_heard_and_only_roughly)
 
 TEST(a_newcomer_is_seen_to_arrive_and_a_respawn_gives_nothing_away)
 {
-    Rig *rig = rig_start((RigSetup){ROOMS PASSAGE "[things]\nspawn = -300,900\n", .weather = {.round_trip_ms = 20}});
+    Rig *rig = rig_start(
+        (RigSetup){ROOMS PASSAGE "[things]\nspawn = -300,900\n", .weather = {.round_trip_ms = 20}});
     RigClient *watcher = rig_join(rig, "watcher");
     rig_connect(rig, "newcomer");
     for (int frame = 0; !rig_figure(rig, watcher, KIND_TELEPORT); frame++) {
@@ -250,9 +251,10 @@ TEST(nor_in_whole_matches)
     }
 }
 
-TEST_MAIN(cmocka_unit_test(a_player_behind_a_wall_is_only_heard_and_only_roughly),
-          cmocka_unit_test(a_newcomer_is_seen_to_arrive_and_a_respawn_gives_nothing_away),
-          cmocka_unit_test(a_shut_door_a_floor_and_thick_fog_all_hide_a_player),
-          cmocka_unit_test(team_mates_and_spectators_are_told_of_each_other_through_walls),
-          cmocka_unit_test(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter),
-          cmocka_unit_test(nor_in_whole_matches))
+TEST_MAIN(
+    cmocka_unit_test(a_player_behind_a_wall_is_only_heard_and_only_roughly),
+    cmocka_unit_test(a_newcomer_is_seen_to_arrive_and_a_respawn_gives_nothing_away),
+    cmocka_unit_test(a_shut_door_a_floor_and_thick_fog_all_hide_a_player),
+    cmocka_unit_test(team_mates_and_spectators_are_told_of_each_other_through_walls),
+    cmocka_unit_test(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter),
+    cmocka_unit_test(nor_in_whole_matches))

@@ -7,11 +7,12 @@
 #include "shared/map/thing_types.h"
 #include "tests/support/pit.h"
 
-const char fuzz_map[] = "[sector room]\npoints = 0,0 512,0 512,256 0,256\n"
-                        "[sector]\npoints = 250,0 266,0 266,256 250,256\nceiling = 96\nceiling_texture = wood\nmoves = door\n"
-                        "[sector]\npoints = 0,192 64,192 64,256 0,256\nmoves = lift\nto = 64\n"
-                        "[sector]\npoints = 448,0 512,0 512,64 448,64\nteleport_to = 128,128\n"
-                        "[things]\nspawn = 64,64\nspawn = 448,192\nrocket_launcher = 100,64\nrailgun = 400,192\nbarrel = 200,200\n";
+const char fuzz_map[] =
+    "[sector room]\npoints = 0,0 512,0 512,256 0,256\n"
+    "[sector]\npoints = 250,0 266,0 266,256 250,256\nceiling = 96\nceiling_texture = wood\nmoves = door\n"
+    "[sector]\npoints = 0,192 64,192 64,256 0,256\nmoves = lift\nto = 64\n"
+    "[sector]\npoints = 448,0 512,0 512,64 448,64\nteleport_to = 128,128\n"
+    "[things]\nspawn = 64,64\nspawn = 448,192\nrocket_launcher = 100,64\nrailgun = 400,192\nbarrel = 200,200\n";
 
 static void *scratch;
 
@@ -33,14 +34,17 @@ void fuzz_renew_rig(Rig **rig)
         return;
     if (*rig)
         rig_stop(*rig);
-    *rig = rig_start((RigSetup){.map_text = fuzz_map, .settings = "[server]\nworkshop = yes\n[bots]\nfill = 3\n[match]\nmode = ctf\n"});
+    *rig = rig_start((RigSetup){
+        .map_text = fuzz_map,
+        .settings = "[server]\nworkshop = yes\n[bots]\nfill = 3\n[match]\nmode = ctf\n"});
 }
 
 bool fuzz_next_message(Bytes *input, Bytes *message)
 {
     if (input->size < 4)
         return false;
-    size_t size = (size_t)int_clamp(lump_u16(input->data), 2, int_min((int32_t)input->size - 2, LINK_RELIABLE_SIZE));
+    size_t size = (size_t)int_clamp(lump_u16(input->data), 2,
+                                    int_min((int32_t)input->size - 2, LINK_RELIABLE_SIZE));
     *message = (Bytes){input->data + 2, size};
     *input = (Bytes){input->data + 2 + size, input->size - 2 - size};
     return true;
@@ -84,7 +88,9 @@ static void draw(const Map *map, Camera camera)
             textures[i] = sky.texture;
     }
     camera.focal = 12;
-    renderer_draw(renderer, &(Scene){.map = map, .textures = textures, .sky = &sky, .camera = camera}, &frame, NULL);
+    renderer_draw(renderer,
+                  &(Scene){.map = map, .textures = textures, .sky = &sky, .camera = camera}, &frame,
+                  NULL);
 }
 
 void fuzz_use_map(Map *map)
@@ -98,7 +104,9 @@ void fuzz_use_map(Map *map)
     for (int tick = 0; tick < 24; tick++) {
         world_begin_tick(world);
         for (int32_t player = 0; player < 2; player++)
-            world_run_command(world, player, (Command){COMMAND_FULL_MOVE, .buttons = (uint8_t)(tick % 8), .yaw = (Angle)(player * 9000), .tick = world->tick});
+            world_run_command(world, player,
+                              (Command){COMMAND_FULL_MOVE, .buttons = (uint8_t)(tick % 8),
+                                        .yaw = (Angle)(player * 9000), .tick = world->tick});
         for (size_t i = 1; tick == 4 && i < map->trigger_count && i < 64; i++)
             terrain_set_off(&world->terrain, (int32_t)i);
         world_finish_tick(world);

@@ -10,9 +10,14 @@
 
 #define WORDY "so many words that the log soon fills with them "
 
-const char *const nuisance_names[NUISANCE_COUNT] = {
-    "garbage", "oversized datagrams", "half-open connects", "mute connections", "a query flood",
-    "a client that never acknowledges", "a stalled RCON reader", "a blocked log pipe"};
+const char *const nuisance_names[NUISANCE_COUNT] = {"garbage",
+                                                    "oversized datagrams",
+                                                    "half-open connects",
+                                                    "mute connections",
+                                                    "a query flood",
+                                                    "a client that never acknowledges",
+                                                    "a stalled RCON reader",
+                                                    "a blocked log pipe"};
 
 Nuisance *nuisance_open(NuisanceKind kind, Address game, Address rcon)
 {
@@ -50,7 +55,8 @@ static Bytes make_garbage(Nuisance *nuisance, uint8_t *bytes, size_t size)
 static Bytes make_request(Nuisance *nuisance, uint8_t *bytes)
 {
     ENetProtocolConnect request = {
-        .header = {ENET_PROTOCOL_COMMAND_CONNECT | ENET_PROTOCOL_COMMAND_FLAG_ACKNOWLEDGE, 0xFF, htons(1)},
+        .header = {ENET_PROTOCOL_COMMAND_CONNECT | ENET_PROTOCOL_COMMAND_FLAG_ACKNOWLEDGE, 0xFF,
+                   htons(1)},
         .mtu = htonl(LINK_DATAGRAM_SIZE),
         .channelCount = htonl(CHANNEL_COUNT),
         .connectID = (uint32_t)random_next(&nuisance->random),
@@ -67,7 +73,9 @@ static Bytes make_request(Nuisance *nuisance, uint8_t *bytes)
 // One that is closed is opened again at its next turn.
 static void keep_link(const Nuisance *nuisance, Link **link, Nanoseconds now, bool plays)
 {
-    *link = *link ? *link : link_connect(nuisance->game, greeting_word(PROTOCOL_VERSIONS), 60 * SECOND, now, &(Error){0});
+    *link = *link ? *link
+                  : link_connect(nuisance->game, greeting_word(PROTOCOL_VERSIONS), 60 * SECOND, now,
+                                 &(Error){0});
     require(*link);
     for (LinkEvent event; link_poll(*link, now, &event);) {
         if (event.type == LINK_CLOSED) {
@@ -78,7 +86,10 @@ static void keep_link(const Nuisance *nuisance, Link **link, Nanoseconds now, bo
         if (plays && event.type == LINK_SECURED)
             message_send(*link, 0, &(Message){.type = MESSAGE_HELLO});
         if (plays && event.type == LINK_MESSAGE && event.message.size > 1)
-            message_send(*link, 0, &(Message){event.message.data[0] == MESSAGE_LEVEL ? MESSAGE_READY : MESSAGE_COMMANDS, .round = event.message.data[1]});
+            message_send(*link, 0,
+                         &(Message){event.message.data[0] == MESSAGE_LEVEL ? MESSAGE_READY
+                                                                           : MESSAGE_COMMANDS,
+                                    .round = event.message.data[1]});
     }
 }
 
@@ -122,7 +133,8 @@ void nuisance_step(Nuisance *nuisance, Nanoseconds now)
         break;
     case NUISANCE_MUTE:
     case NUISANCE_DEAF:
-        keep_link(nuisance, &nuisance->links[nuisance->kind == NUISANCE_MUTE ? turn : 0], now, nuisance->kind == NUISANCE_DEAF);
+        keep_link(nuisance, &nuisance->links[nuisance->kind == NUISANCE_MUTE ? turn : 0], now,
+                  nuisance->kind == NUISANCE_DEAF);
         break;
     default:
         give_order(nuisance, nuisance->kind == NUISANCE_RCON ? "help" : "say " WORDY WORDY);

@@ -6,12 +6,12 @@
 typedef enum {
     NUISANCE_GARBAGE,
     NUISANCE_OVERSIZED,
-    NUISANCE_HALF_OPEN,  // requests to connect, never followed up
-    NUISANCE_MUTE,       // connections that never say hello
+    NUISANCE_HALF_OPEN, // requests to connect, never followed up
+    NUISANCE_MUTE,      // connections that never say hello
     NUISANCE_QUERIES,
-    NUISANCE_DEAF,       // a player who acknowledges no snapshot
-    NUISANCE_RCON,       // an admin who asks for much and reads nothing
-    NUISANCE_LOG,        // an admin who fills the log, which the caller should leave unread
+    NUISANCE_DEAF, // a player who acknowledges no snapshot
+    NUISANCE_RCON, // an admin who asks for much and reads nothing
+    NUISANCE_LOG,  // an admin who fills the log, which the caller should leave unread
     NUISANCE_COUNT,
 } NuisanceKind;
 

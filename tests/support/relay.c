@@ -31,7 +31,8 @@ int tcp_connect(Address to)
 {
     int descriptor = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     struct sockaddr_in remote = to_system(to);
-    require(address_is_loopback(to) && connect(descriptor, (struct sockaddr *)&remote, sizeof remote) == 0);
+    require(address_is_loopback(to) &&
+            connect(descriptor, (struct sockaddr *)&remote, sizeof remote) == 0);
     return descriptor;
 }
 

@@ -155,7 +155,8 @@ bool rig_poll_raw(const Rig *rig, Link *link)
 
 Link *rig_join_raw(Rig *rig)
 {
-    Link *link = link_connect(rig->relay.server, greeting_word(PROTOCOL_VERSIONS), 60 * SECOND, rig->now, &(Error){0});
+    Link *link = link_connect(rig->relay.server, greeting_word(PROTOCOL_VERSIONS), 60 * SECOND,
+                              rig->now, &(Error){0});
     require(link);
     for (int i = 0; i < 4; i++) {
         if (i == 3) {

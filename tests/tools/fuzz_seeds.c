@@ -30,20 +30,29 @@ static void seed_wad(const char *target, WadBuilder *wad)
 
 static void seed_texts(void)
 {
-    static const char *const configs[] = {"server.ini", "client.ini", "examples/public.ini", "examples/ctf.ini"};
+    static const char *const configs[] = {"server.ini", "client.ini", "examples/public.ini",
+                                          "examples/ctf.ini"};
     for (size_t i = 0; i < COUNT_OF(configs); i++)
         seed_text("settings", read_text(path_join(SOURCE_FOLDER "/config", configs[i]).text));
-    seed("settings", bytes_of("[ban 10.0.0.0/8]\nuntil = 2040-01-02T03:04:05Z\nreason = \"a ; b\"\n[localhost:1]\nkey = 00\n"));
+    seed(
+        "settings",
+        bytes_of(
+            "[ban 10.0.0.0/8]\nuntil = 2040-01-02T03:04:05Z\nreason = \"a ; b\"\n[localhost:1]\nkey = 00\n"));
     seed("native_map", bytes_of(fuzz_map));
     seed_text("native_map", manual_listings("map-format.md", 1));
     seed_text("native_map", manual_listings("making-maps.md", 4));
-    seed("native_map", bytes_of(HALL "moves = platform\nto = 9\nspeed = 9\nlaunch_to = 5,5,5\ndamage = 5\nlight_effect = glow\nfloor_flow = 1,1\n"
-                                "[switch]\npoints = 2048,0 2048,64\nworks = hall\n[fence]\npoints = 9,9 99,9\nhidden = no\n[fog]\nstart = 1\nend = 99\n" SPAWN));
+    seed(
+        "native_map",
+        bytes_of(
+            HALL
+            "moves = platform\nto = 9\nspeed = 9\nlaunch_to = 5,5,5\ndamage = 5\nlight_effect = glow\nfloor_flow = 1,1\n"
+            "[switch]\npoints = 2048,0 2048,64\nworks = hall\n[fence]\npoints = 9,9 99,9\nhidden = no\n[fog]\nstart = 1\nend = 99\n" SPAWN));
     seed("query", bytes_of("getstatus abc"));
     seed("query", bytes_of("getinfo"));
     seed("query", bytes_of("infoResponse\n\\hostname\\Caf\xC3\xA9\\clients\\2"));
     seed("query", bytes_of("\\\x7F\x01\x01\x01\x6C\x7A\\EOT"));
-    static const char talk[] = "\x10\0\0\0\1\0\0\0\3\0\0\0secret\0\0\x0E\0\0\0\2\0\0\0\2\0\0\0help\0";
+    static const char talk[] =
+        "\x10\0\0\0\1\0\0\0\3\0\0\0secret\0\0\x0E\0\0\0\2\0\0\0\2\0\0\0help\0";
     seed("rcon", (Bytes){(const uint8_t *)talk, sizeof talk});
 }
 
@@ -74,7 +83,8 @@ static void seed_art(void)
     Image image = image_create(3, 5);
     Buffer png = {0};
     Error error;
-    require(png_file_save("seed.png", &image, &error) && file_read(&png, "seed.png", 1 << 20, &error));
+    require(png_file_save("seed.png", &image, &error) &&
+            file_read(&png, "seed.png", 1 << 20, &error));
     for (int has_png = 0; has_png < 2; has_png++) {
         WadBuilder wad = {0};
         wad_lump(&wad, "DSPISTOL");
@@ -98,7 +108,8 @@ static void record(Tape *tape, const Rig *rig, Bytes message)
     ARRAY_PUSH(*tape, (uint8_t)(message.size >> 8));
     for (size_t i = 0; i < message.size; i++) {
         bool is_tick = message.data[0] <= MESSAGE_COMMANDS && i >= 2 && i < 6;
-        ARRAY_PUSH(*tape, is_tick ? i == 2 : (uint8_t)(message.data[i] - (i == 1 ? rig->server->round : 0)));
+        ARRAY_PUSH(*tape, is_tick ? i == 2
+                                  : (uint8_t)(message.data[i] - (i == 1 ? rig->server->round : 0)));
     }
 }
 
@@ -114,13 +125,17 @@ static void seed_message(const char *target, const Rig *rig, Message message)
 
 static void seed_to_server(const Rig *rig)
 {
-    seed_message("to_server", rig, (Message){MESSAGE_COMMANDS, .commands = {{0, 1}, 900, 2, {{100, .buttons = 3}, {.weapon = 2, .lag = 40}}}});
+    seed_message(
+        "to_server", rig,
+        (Message){MESSAGE_COMMANDS,
+                  .commands = {{0, 1}, 900, 2, {{100, .buttons = 3}, {.weapon = 2, .lag = 40}}}});
     seed_message("to_server", rig, (Message){MESSAGE_HELLO, .hello.identity = {"name", 5}});
     seed_message("to_server", rig, (Message){MESSAGE_SAY, .notice.text = "hello"});
     seed_message("to_server", rig, (Message){MESSAGE_WISH, .wish = WISH_FLY});
     seed_message("to_server", rig, (Message){.type = MESSAGE_FILE_REQUEST});
     seed_message("to_server", rig, (Message){.type = MESSAGE_READY});
-    static const char *const lines[] = {"vote map test", "vote restart", "vote kick 1", "yes", "login x", "help vote", "maps"};
+    static const char *const lines[] = {"vote map test", "vote restart", "vote kick 1", "yes",
+                                        "login x",       "help vote",    "maps"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         Message message = {.type = MESSAGE_CONSOLE};
         text_copy(message.line, sizeof message.line, lines[i]);
@@ -142,7 +157,8 @@ static void seed_to_clients(Rig *rig)
         Tape tape = {0};
         int snapshots = 0;
         for (LinkEvent event; link_poll(link, rig->now, &event);) {
-            if (event.type == LINK_MESSAGE && (event.message.data[0] != MESSAGE_SNAPSHOT || snapshots++ < 2))
+            if (event.type == LINK_MESSAGE &&
+                (event.message.data[0] != MESSAGE_SNAPSHOT || snapshots++ < 2))
                 record(&tape, rig, event.message);
         }
         seed("to_session", (Bytes){tape.items, tape.count});

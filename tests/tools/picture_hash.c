@@ -35,7 +35,9 @@ static uint64_t hash_views(const Map *map, Arena *arena)
         Vec3 ahead = vec3_add(thing->position, (Vec3){90, 10, 40});
         const Glow glow = {ahead, 120, 0x805824, thing->type % 2};
         const Billboard billboard = {ahead, textures[1], 0x4080FF, 200, false, 1};
-        const Scene scene = {map, textures, &sky, {vec3_add(thing->position, (Vec3){0, 0, 41}), 0, 0, 150}, &billboard, 1, &glow, .glow_count = 1};
+        const Scene scene = {
+            map,        textures, &sky,  {vec3_add(thing->position, (Vec3){0, 0, 41}), 0, 0, 150},
+            &billboard, 1,        &glow, .glow_count = 1};
         renderer_draw(renderer, &scene, &frame, NULL);
         for (int i = 0; i < WIDTH * HEIGHT; i++)
             hash = hash_number(hash, image_row(&frame, i / WIDTH)[i % WIDTH] & 0xFFFFFF);

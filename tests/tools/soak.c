@@ -34,9 +34,11 @@ static void write_config(Soak *soak)
 {
     static const char *const modes[] = {"deathmatch", "team_deathmatch", "ctf", "duel"};
     char text[512];
-    text_format(text, sizeof text, "[server]\nstate_dir = state\nmax_players = 24\n[match]\nmode = %s\nfrag_limit = 5\nwarmup = 1\n"
-                "[bots]\nfill = %d\n[network]\ntimeout = 5\n[admin]\nrcon_password = secret\nrcon_port = 0\n",
-                modes[random_int(&soak->random, 0, 3)], random_int(&soak->random, 0, 8));
+    text_format(
+        text, sizeof text,
+        "[server]\nstate_dir = state\nmax_players = 24\n[match]\nmode = %s\nfrag_limit = 5\nwarmup = 1\n"
+        "[bots]\nfill = %d\n[network]\ntimeout = 5\n[admin]\nrcon_password = secret\nrcon_port = 0\n",
+        modes[random_int(&soak->random, 0, 3)], random_int(&soak->random, 0, 8));
     write_text("server.ini", text);
 }
 
@@ -46,10 +48,12 @@ static void start_client(Soak *soak, int place)
     Hint seconds;
     text_format(seconds.text, sizeof seconds.text, "%d", random_int(&soak->random, 2, 40));
     AddressText address = address_text(soak->address);
-    soak->clients[place] = program_start(
-        place == 0 ? WORDS(CLIENT_PROGRAM, "join", address.text, "--autoplay", "--exit-after", seconds.text, "--set", "video.width=160",
-                           "--set", "video.height=100", "--set", "video.max_fps=30")
-                   : WORDS(CLIENT_PROGRAM, "swarm", address.text, "--clients", "4", "--seconds", seconds.text));
+    soak->clients[place] =
+        program_start(place == 0 ? WORDS(CLIENT_PROGRAM, "join", address.text, "--autoplay",
+                                         "--exit-after", seconds.text, "--set", "video.width=160",
+                                         "--set", "video.height=100", "--set", "video.max_fps=30")
+                                 : WORDS(CLIENT_PROGRAM, "swarm", address.text, "--clients", "4",
+                                         "--seconds", seconds.text));
     soak->started++;
 }
 
@@ -95,8 +99,10 @@ static void change_map(Soak *soak, const char *map)
 // Memory is sampled on one map, since each has a size of its own.
 static double play_quarter(Soak *soak, double seconds)
 {
-    static const char *const maps[] = {"cistern", "foundry", "rivals", "acropolis", "freedm.wad:MAP07", "freedm.wad:MAP01"};
-    for (Nanoseconds until = clock_now() + from_seconds(seconds); clock_now() < until; pause_for(0.1)) {
+    static const char *const maps[] = {"cistern",   "foundry",          "rivals",
+                                       "acropolis", "freedm.wad:MAP07", "freedm.wad:MAP01"};
+    for (Nanoseconds until = clock_now() + from_seconds(seconds); clock_now() < until;
+         pause_for(0.1)) {
         require(read_output(&soak->server, &soak->joins));
         for (int place = 0; place < PLACES; place++)
             tend_client(soak, place);
@@ -124,20 +130,27 @@ int main(int count, char **words)
     Soak soak = {.random = {1}};
     write_config(&soak);
     soak.server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--config", "server.ini"));
-    text_format(soak.rcon.text, sizeof soak.rcon.text, "secret@%.32s", program_await(&soak.server, "RCON is on TCP ").text);
+    text_format(soak.rcon.text, sizeof soak.rcon.text, "secret@%.32s",
+                program_await(&soak.server, "RCON is on TCP ").text);
     soak.address = server_await(&soak.server);
     double mb[QUARTERS];
     for (int i = 0; i < QUARTERS; i++) {
         mb[i] = play_quarter(&soak, minutes * 60 / QUARTERS);
-        printf("%5.1f minutes: %.1f MB; %d joins, %d of %d programs killed, %d map changes, %d reloads\n", minutes * (i + 1) / QUARTERS, mb[i],
-               soak.joins, soak.killed, soak.started, soak.maps, soak.reloads);
+        printf(
+            "%5.1f minutes: %.1f MB; %d joins, %d of %d programs killed, %d map changes, %d reloads\n",
+            minutes * (i + 1) / QUARTERS, mb[i], soak.joins, soak.killed, soak.started, soak.maps,
+            soak.reloads);
         fflush(stdout);
     }
     for (int place = 0; place < PLACES; place++)
-        require(soak.clients[place].id == 0 || (kill(soak.clients[place].id, SIGKILL) == 0 && child_wait(&soak.clients[place], clock_now() + 10 * SECOND) >= 0));
+        require(soak.clients[place].id == 0 ||
+                (kill(soak.clients[place].id, SIGKILL) == 0 &&
+                 child_wait(&soak.clients[place], clock_now() + 10 * SECOND) >= 0));
     kill(soak.server.id, SIGTERM);
     Outcome outcome = program_finish(&soak.server);
     bool is_flat = mb[QUARTERS - 1] < 1.15 * real_max(mb[0], mb[1]);
-    printf("the server %s; its memory %s\n", outcome.status == 0 ? "stopped cleanly" : outcome.output, is_flat ? "is flat" : "GREW");
-    return scratch_leave(&scratch) == 0 && outcome.status == 0 && is_flat ? EXIT_SUCCESS : EXIT_FAILURE;
+    printf("the server %s; its memory %s\n",
+           outcome.status == 0 ? "stopped cleanly" : outcome.output, is_flat ? "is flat" : "GREW");
+    return scratch_leave(&scratch) == 0 && outcome.status == 0 && is_flat ? EXIT_SUCCESS
+                                                                          : EXIT_FAILURE;
 }

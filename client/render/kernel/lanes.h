@@ -134,7 +134,8 @@ static inline Halves halves_scale(Halves a, Halves b)
     return (Halves)X86(mulhi_epu16)((Native)a, (Native)b);
 #elif defined(NEON)
     uint32x4_t low = vmull_u16(vget_low_u16((uint16x8_t)a), vget_low_u16((uint16x8_t)b));
-    return (Halves)vuzp2q_u16((uint16x8_t)low, (uint16x8_t)vmull_high_u16((uint16x8_t)a, (uint16x8_t)b));
+    return (Halves)vuzp2q_u16((uint16x8_t)low,
+                              (uint16x8_t)vmull_high_u16((uint16x8_t)a, (uint16x8_t)b));
 #else
     Lanes low = ((Lanes)a & 0xFFFF) * ((Lanes)b & 0xFFFF) >> 16;
     return (Halves)(low | (((Lanes)a >> 16) * ((Lanes)b >> 16) & 0xFFFF0000));

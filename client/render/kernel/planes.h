@@ -55,13 +55,17 @@ ALWAYS_INLINE void paint_plane_rows(const Canvas *canvas, const Plane *plane, co
     _Alignas(Lanes) float brightnesses[BATCH];
     _Alignas(Lanes) uint32_t factors[BATCH];
     for (int i = 0; i < count; i += LANES) {
-        Reals brightness = reals_min(plane->brightness.far + reals_load(drops + i) * plane->glow_rate, reals_all(plane->brightness.near));
+        Reals brightness =
+            reals_min(plane->brightness.far + reals_load(drops + i) * plane->glow_rate,
+                      reals_all(plane->brightness.near));
         lanes_store(brightnesses + i, (Lanes)brightness);
         lanes_store(factors + i, (Lanes)halves_from_share(brightness));
     }
     for (int i = 0; i < count; i++) {
-        Shade shade = is_fogged ? shade_fogged(canvas->mist, reals_all(brightnesses[i]), reaches[i] * plane->distance_rate)
-                                : (Shade){.red_blue = (Halves)lanes_all(factors[i]), .green = (Halves)lanes_all(factors[i])};
+        Shade shade = is_fogged ? shade_fogged(canvas->mist, reals_all(brightnesses[i]),
+                                               reaches[i] * plane->distance_rate)
+                                : (Shade){.red_blue = (Halves)lanes_all(factors[i]),
+                                          .green = (Halves)lanes_all(factors[i])};
         canvas_put(canvas, top + i, shade_apply(&shade, lanes_fetch_at(texels, indices[i])));
     }
 }

@@ -139,10 +139,47 @@ TEST(skipping_a_large_billboards_holes_loses_none_of_it)
     easel_close(&easel);
 }
 
+// What is skipped as hidden behind nearer figures must really be so.
+TEST(a_crowd_shows_just_what_its_figures_would_one_by_one)
+{
+    enum { WIDTH = 496, HEIGHT = 300, COUNT = 30 };
+    static float nearest[WIDTH * HEIGHT];
+    Easel easel =
+        easel_open(map_from_text(HALL "[solid]\npoints = 90,-40 99,-40 99,0\ntop = 30\n" SPAWN), "",
+                   WIDTH, HEIGHT);
+    const Camera camera = {{0, 0, 41}, 0, -5, 500};
+    Random random = {1};
+    Billboard crowd[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+        crowd[i] =
+            (Billboard){{random_real(&random, 60, 400), random_real(&random, -60, 60),
+                         random_real(&random, 0, 20)},
+                        easel.art.sprites[KIND_PLAYER].views[i % 4][i % SPRITE_VIEWS].texture,
+                        0xFFFFFF,
+                        255,
+                        i % 3 == 0,
+                        1};
+        easel.billboards.count = 0;
+        ARRAY_PUSH(easel.billboards, crowd[i]);
+        easel_draw(&easel, camera);
+        for (int at = 0; at < WIDTH * HEIGHT; at++)
+            nearest[at] = i == 0 ? easel.depths[at] : fminf(nearest[at], easel.depths[at]);
+    }
+    for (int i = 0; i < COUNT - 1; i++)
+        ARRAY_PUSH(easel.billboards, crowd[i]);
+    easel_draw(&easel, camera);
+    int wrong = 0;
+    for (int at = 0; at < WIDTH * HEIGHT; at++)
+        wrong += easel.depths[at] != nearest[at];
+    assert_between(wrong, 0, 5); // pixels whose centre is on the edge of a texel
+    easel_close(&easel);
+}
+
 TEST_MAIN(cmocka_unit_test(a_billboard_shows_exactly_where_it_is_nearer_than_the_world),
           cmocka_unit_test(nearer_billboards_cover_farther_ones_in_any_order),
           cmocka_unit_test(a_close_billboard_with_its_centre_off_screen_is_drawn),
           cmocka_unit_test(tinted_texels_take_the_players_colour),
           cmocka_unit_test(a_fence_partly_hides_what_is_behind_it_and_not_what_is_before),
           cmocka_unit_test(a_player_shows_the_view_that_fits_the_way_they_face),
-          cmocka_unit_test(skipping_a_large_billboards_holes_loses_none_of_it))
+          cmocka_unit_test(skipping_a_large_billboards_holes_loses_none_of_it),
+          cmocka_unit_test(a_crowd_shows_just_what_its_figures_would_one_by_one))

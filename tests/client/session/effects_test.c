@@ -10,7 +10,11 @@ TEST(no_server_can_pile_up_effects)
     const uint32_t colors[MAX_PLAYERS] = {0};
     for (int frame = 0; frame < 20; frame++) {
         for (int i = 0; i < 1000; i++)
-            effects_queue(&effects, &(Event){EVENT_SHOT, 0, i % 2, {.origin = {0, 0, 41}, .weapon = i % 2 ? RAILGUN : PLASMA_GUN}});
+            effects_queue(&effects,
+                          &(Event){EVENT_SHOT,
+                                   0,
+                                   i % 2,
+                                   {.origin = {0, 0, 41}, .weapon = i % 2 ? RAILGUN : PLASMA_GUN}});
         figures.count = 0;
         effects_advance(&effects, &(Backdrop){&map, &figures, {0, 0}, frame / 1000.0, 0, colors});
     }
