@@ -37,6 +37,7 @@ if(COLONNADE_SANITIZE)
     # report from the others of its kind.
     list(APPEND flags $<$<C_COMPILER_ID:Clang>:-fsanitize-recover=pointer-overflow>)
     target_compile_options(sanitizers INTERFACE ${flags})
+    target_compile_definitions(sanitizers INTERFACE COLONNADE_SANITIZED)
     target_link_options(sanitizers INTERFACE ${flags})
 endif()
 

@@ -3,10 +3,18 @@
 #include "shared/base/memory.h"
 
 #include <assert.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
 enum { BLOCK_UNITS = 2048 };
+
+// A sanitizer sees an overrun only if it leaves the block, so there each allocation gets its own.
+#ifdef COLONNADE_SANITIZED
+static const bool shares_blocks = false;
+#else
+static const bool shares_blocks = true;
+#endif
 
 struct ArenaBlock {
     ArenaBlock *older;
@@ -20,8 +28,9 @@ void *arena_alloc(Arena *arena, size_t count, size_t size)
     size_t units = (count * size + sizeof(max_align_t) - 1) / sizeof(max_align_t);
     ArenaBlock *block = arena->newest;
     if (!block || block->capacity - block->used < units) {
-        size_t capacity = units > BLOCK_UNITS ? units : BLOCK_UNITS;
-        block = memory_alloc(1, sizeof *block + capacity * sizeof(max_align_t));
+        bool is_shared = shares_blocks && units < BLOCK_UNITS;
+        size_t capacity = is_shared ? BLOCK_UNITS : units;
+        block = memory_alloc(1, sizeof *block + (is_shared ? capacity * sizeof(max_align_t) : count * size));
         block->older = arena->newest;
         block->capacity = capacity;
         arena->newest = block;

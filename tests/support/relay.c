@@ -3,6 +3,7 @@
 #include "tests/support/test.h"
 
 #include <arpa/inet.h>
+#include <errno.h>
 #include <unistd.h>
 
 static struct sockaddr_in to_system(Address address)
@@ -31,8 +32,9 @@ int tcp_connect(Address to)
 {
     int descriptor = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     struct sockaddr_in remote = to_system(to);
-    require(address_is_loopback(to) &&
-            connect(descriptor, (struct sockaddr *)&remote, sizeof remote) == 0);
+    require(address_is_loopback(to));
+    // After a signal, such as a fuzzer's alarm, the connection is still made.
+    require(connect(descriptor, (struct sockaddr *)&remote, sizeof remote) == 0 || errno == EINTR);
     return descriptor;
 }
 
