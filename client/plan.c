@@ -270,12 +270,13 @@ static void label_heights(Plan *plan)
 static Box bounds_of(const Map *map)
 {
     const double reach = 1024;
+    const size_t telling_count = 50; // fewer may just be a map that is not yet furnished
     Box things = box_of_point(vec3_xy(map->things[0].position));
     for (size_t i = 1; i < map->thing_count; i++)
         things = box_include(things, vec3_xy(map->things[i].position));
     Box whole = map->nodes[0].bounds;
     Vec2 span = vec2_sub(things.max, things.min);
-    bool has_backdrop = real_min(span.x, span.y) > reach &&
+    bool has_backdrop = map->thing_count >= telling_count && real_min(span.x, span.y) > reach &&
                         vec2_length(vec2_sub(whole.max, whole.min)) > 3 * vec2_length(span);
     return has_backdrop ? box_grow(things, reach / 2) : whole;
 }

@@ -20,7 +20,8 @@ foreach(source IN LISTS programs)
     add_dependencies(${name} colonnade)
     if(name MATCHES "_test$")
         add_test(NAME ${name} COMMAND ${name})
-        set_tests_properties(${name} PROPERTIES TIMEOUT 240)
+        set_tests_properties(${name} PROPERTIES TIMEOUT 240 ENVIRONMENT
+                             LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp)
     endif()
     if(source MATCHES "^e2e/") # these mostly wait, so starting them first shortens the run
         set_tests_properties(${name} PROPERTIES COST 100)

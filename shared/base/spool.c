@@ -5,6 +5,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 
 enum { CAPACITY = 1 << 18 };
@@ -17,6 +18,7 @@ struct Spool {
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t wake;
+    atomic_int owners; // the caller and the thread, of which the last frees it
     bool is_closing;
     int filling;
     size_t size;
@@ -36,11 +38,18 @@ static Bytes take_buffer(Spool *spool)
     return bytes;
 }
 
+static void let_go(Spool *spool)
+{
+    if (atomic_fetch_sub(&spool->owners, 1) == 1)
+        free(spool);
+}
+
 static void *write_out(void *argument)
 {
     Spool *spool = argument;
     for (Bytes bytes; (bytes = take_buffer(spool)).size > 0;)
         file_write_to(spool->descriptor, bytes); // there is nowhere to tell of a failure
+    let_go(spool);
     return NULL;
 }
 
@@ -48,6 +57,7 @@ Spool *spool_open(int descriptor)
 {
     Spool *spool = memory_alloc(1, sizeof *spool);
     spool->descriptor = descriptor;
+    spool->owners = 2;
     pthread_mutex_init(&spool->lock, NULL);
     pthread_cond_init(&spool->wake, NULL);
     // Signals must wake the caller's thread, so the new one starts with all of them blocked.
@@ -67,14 +77,14 @@ void spool_close(Spool *spool)
     spool->is_closing = true;
     pthread_mutex_unlock(&spool->lock);
     pthread_cond_signal(&spool->wake);
-    for (Nanoseconds until = clock_now() + longest_closing; clock_now() < until;) {
-        if (pthread_tryjoin_np(spool->thread, NULL) == 0) {
-            free(spool);
-            return;
-        }
-        clock_sleep_until(clock_now() + MILLISECOND);
+    bool has_ended = false;
+    for (Nanoseconds until = clock_now() + longest_closing; !has_ended && clock_now() < until;) {
+        has_ended = pthread_tryjoin_np(spool->thread, NULL) == 0;
+        clock_sleep_until(clock_now() + (has_ended ? 0 : MILLISECOND));
     }
-    pthread_detach(spool->thread); // it is stuck in a write, and keeps the spool
+    if (!has_ended) // it is stuck in a write
+        pthread_detach(spool->thread);
+    let_go(spool);
 }
 
 bool spool_line(Spool *spool, const char *line)

@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -58,8 +59,9 @@ TEST(through_each_a_player_keeps_their_snapshots_and_another_can_join)
         assert_true(stats.distance_moved > 500 && stats.rtt_ms < 210);
         assert_int_equal(session_phase(newcomer->session), SESSION_PLAYING);
         nuisance_close(nuisance);
+        signal(SIGPIPE, SIG_IGN);
+        close(reader); // which frees the writer of the log
         rig_stop(rig);
-        close(reader);
     }
 }
 
