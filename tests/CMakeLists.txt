@@ -12,6 +12,7 @@ file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR
 if(COLONNADE_SANITIZE) # nobody installs or times such a build
     list(FILTER programs EXCLUDE REGEX "install_test|_bench|pictures")
 endif()
+add_custom_target(test_programs)
 foreach(source IN LISTS programs)
     cmake_path(GET source STEM name)
     add_executable(${name} ${source})
@@ -19,6 +20,8 @@ foreach(source IN LISTS programs)
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/checks)
     add_dependencies(${name} colonnade)
     if(name MATCHES "_test$")
+        target_compile_options(${name} PRIVATE -O1) # it builds sooner, and the game's code is what runs
+        add_dependencies(test_programs ${name})
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES TIMEOUT 240 ENVIRONMENT
                              LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp)
