@@ -26,7 +26,7 @@ foreach(source IN LISTS programs)
         set_tests_properties(${name} PROPERTIES TIMEOUT 240 ENVIRONMENT
                              LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp)
     endif()
-    if(source MATCHES "^e2e/") # these mostly wait, so starting them first shortens the run
+    if(source MATCHES "^e2e/|bots_test|wallhack_test") # starting the longest first shortens the run
         set_tests_properties(${name} PROPERTIES COST 100)
     endif()
 endforeach()
