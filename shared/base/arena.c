@@ -30,7 +30,8 @@ void *arena_alloc(Arena *arena, size_t count, size_t size)
     if (!block || block->capacity - block->used < units) {
         bool is_shared = shares_blocks && units < BLOCK_UNITS;
         size_t capacity = is_shared ? BLOCK_UNITS : units;
-        block = memory_alloc(1, sizeof *block + (is_shared ? capacity * sizeof(max_align_t) : count * size));
+        block = memory_alloc(1, sizeof *block +
+                                    (is_shared ? capacity * sizeof(max_align_t) : count * size));
         block->older = arena->newest;
         block->capacity = capacity;
         arena->newest = block;
