@@ -12,8 +12,8 @@ static Rig *start(const char *rules)
     char settings[512];
     write_text("host/next.map", FIELD "; another\n");
     text_format(settings, sizeof settings, "map = next\nwarmup = 1\nintermission = 2\n%s", rules);
-    return rig_start(
-        (RigSetup){.map_text = FIELD, .settings = settings, .weather = {60, 10, 2, 0, 0}});
+    return rig_start((RigSetup){
+        .map_text = FIELD, .settings = settings, .weather = {60, 10, .loss_percent = 2}});
 }
 
 static void expect_phase(Rig *rig, MatchPhase phase, double within)

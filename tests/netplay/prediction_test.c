@@ -97,7 +97,8 @@ TEST(the_wrap_of_the_tick_and_the_clock_changes_nothing)
 
 TEST(walking_into_a_player_does_not_shake)
 {
-    Rig *rig = rig_start((RigSetup){.map_text = HALL TWO_SPAWNS, .weather = {150, 20, 5, 0, 0}});
+    Rig *rig =
+        rig_start((RigSetup){.map_text = HALL TWO_SPAWNS, .weather = {150, 20, .loss_percent = 5}});
     RigClient *walker = rig_join(rig, "walker");
     RigClient *post = rig_join(rig, "post");
     rig_run(rig, 1);

@@ -2,7 +2,7 @@
 #include "tests/support/pit.h"
 #include "tests/support/rig.h"
 
-#define LAGGY ((Weather){150, 20, 5, 0, .reorder_percent = 0})
+#define LAGGY ((Weather){150, 20, .loss_percent = 5})
 #define RANGE HALL "[things]\nspawn = -1900,1900\nspawn = 1900,1900\n"
 
 static void aim_at(RigClient *client, Vec3 eye, Vec3 point)

@@ -16,7 +16,7 @@ typedef struct {
                    // is no limit
 } Weather;
 
-#define BAD_WEATHER ((Weather){100, 20, 5, 3, 3, 0, 0, 0})
+#define BAD_WEATHER ((Weather){100, 20, 5, 3, .reorder_percent = 3})
 
 enum { RELAY_MOST_CLIENTS = 64, RELAY_DATAGRAM_SIZE = 1500 };
 
