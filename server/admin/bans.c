@@ -95,7 +95,8 @@ static void take_text(Bans *bans, const char *text, Report *report)
             ARRAY_PUSH(read.list, ban);
     }
     bans_free(bans);
-    *bans = read;
+    bans->list = read.list;
+    bans->has_mistakes = read.has_mistakes;
 }
 
 // Returns the text for the caller to free, or NULL.

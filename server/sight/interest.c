@@ -33,10 +33,11 @@ static void show_players(Interest *interest, const Vantage *vantage)
 // of prediction.
 static void show_fixtures(Interest *interest, const Vantage *vantage)
 {
-    const int32_t end = vantage->world->first_transient;
-    for (int32_t number = MAX_PLAYERS;
-         (number = editions_next_difference(interest->shown, vantage->latest, number, end)) < end;
-         number++) {
+    Differences differences;
+    editions_compare(&differences, interest->shown, vantage->latest, MAX_PLAYERS,
+                     vantage->world->first_transient);
+    for (int32_t i = 0; i < differences.count; i++) {
+        int32_t number = differences.numbers[i];
         if (!interest->has_begun || is_in_sight(vantage, number))
             interest->shown[number] = vantage->latest[number];
     }

@@ -3,6 +3,7 @@
 #include "shared/game/entity_kinds.h"
 
 #include <assert.h>
+#include <string.h>
 
 enum { KEPT = SNAPSHOT_PATIENCE + 1 };
 
@@ -22,6 +23,24 @@ struct Editions {
     Entity states[MAX_ENTITIES]; // the latest, side by side to be compared quickly
     Book *books[MAX_ENTITIES];
 };
+
+// Most of a map never changes, so it is passed over a stretch at a time. Among players a branch
+// would be a toss-up, so every number is written, and counted only if it differs.
+void editions_compare(Differences *out, const Edition *a, const Edition *b, int32_t first,
+                      int32_t end)
+{
+    enum { STRETCH = 8 };
+    int32_t count = 0;
+    for (; first < end; first += STRETCH) {
+        if (first + STRETCH <= end && memcmp(a + first, b + first, STRETCH * sizeof *a) == 0)
+            continue;
+        for (int32_t number = first; number < int_min(first + STRETCH, end); number++) {
+            out->numbers[count] = number;
+            count += a[number] != b[number];
+        }
+    }
+    out->count = count;
+}
 
 Editions *editions_create(void)
 {

@@ -4,23 +4,17 @@
 #pragma once
 #include "shared/net/snapshot.h"
 
-#include <string.h>
-
 typedef uint32_t Edition; // counts an entity's states; never UINT32_MAX
 enum { EDITION_ABSENT = 0 };
 
-// The first number from `from` at which two lists differ, or `end`. Most of a map never changes, so
-// it is passed over a stretch at a time.
-static inline int32_t editions_next_difference(const Edition *a, const Edition *b, int32_t from,
-                                               int32_t end)
-{
-    enum { STRETCH = 8 };
-    while (from < end && a[from] == b[from])
-        from += from + STRETCH <= end && memcmp(a + from, b + from, STRETCH * sizeof *a) == 0
-                    ? STRETCH
-                    : 1;
-    return from;
-}
+typedef struct {
+    int32_t count;
+    int32_t numbers[MAX_ENTITIES]; // rising
+} Differences;
+
+// Finds where two lists differ, from `first` up to but not including `end`.
+void editions_compare(Differences *out, const Edition *a, const Edition *b, int32_t first,
+                      int32_t end);
 
 typedef struct Editions Editions;
 

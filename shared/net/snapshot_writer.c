@@ -129,11 +129,11 @@ static bool is_due(const SnapshotWriter *writer, const Knowledge *known, Edition
 
 static void list_changes(const SnapshotWriter *writer, SnapshotContents contents, Changes *changes)
 {
+    Differences differences;
+    editions_compare(&differences, writer->confirmed, contents.editions, 0, contents.count);
     changes->count = 0;
-    for (int32_t number = 0;
-         (number = editions_next_difference(writer->confirmed, contents.editions, number,
-                                            contents.count)) < contents.count;
-         number++) {
+    for (int32_t i = 0; i < differences.count; i++) {
+        int32_t number = differences.numbers[i];
         changes->items[changes->count].number = number; // kept only if it is due, with no branch
         changes->count += is_due(writer, &writer->knowledge[number], contents.editions[number]);
     }
