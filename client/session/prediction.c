@@ -1,5 +1,6 @@
 #include "client/session/prediction.h"
 
+#include "shared/game/nearby.h"
 #include "shared/map/bsp.h"
 
 #include <string.h>

@@ -20,12 +20,14 @@ static bool is_in_sight(const Vantage *vantage, int32_t number)
 // The player's own entity is left out, because the header tells of them exactly.
 static void show_players(Interest *interest, const Vantage *vantage)
 {
-    for (int32_t other = 0; other < vantage->world->player_end; other++) {
+    const World *world = vantage->world;
+    bool has_team = world->fighters[vantage->player].team != TEAM_NONE;
+    for (int32_t other = 0; other < world->player_end; other++) {
         Edition latest = vantage->latest[other];
         bool is_shown = latest != EDITION_ABSENT && other != vantage->player &&
-                        (world_are_allies(vantage->world, vantage->player, other) ||
+                        ((has_team && world_are_allies(world, vantage->player, other)) ||
                          is_in_sight(vantage, other));
-        interest->shown[other] = is_shown ? latest : EDITION_ABSENT;
+        interest->shown[other] = is_shown * latest; // with no branch to guess wrong
     }
 }
 

@@ -4,6 +4,7 @@
 #include "shared/base/memory.h"
 #include "shared/base/random.h"
 #include "shared/game/gait.h"
+#include "shared/game/nearby.h"
 #include "shared/game/pickups.h"
 #include "shared/game/projectile.h"
 

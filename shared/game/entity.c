@@ -4,8 +4,6 @@
 #include "shared/game/movement.h"
 #include "shared/map/bsp.h"
 
-#include <stdlib.h>
-
 static int32_t ridden_floor(const Entity *entity, const Map *map)
 {
     return entity->ride > 0 && (size_t)entity->ride <= map->sector_count
@@ -36,18 +34,6 @@ bool entity_body(const Entity *entity, const Map *map, Body *out)
     const EntityKind *kind = entity_kind(entity->kind);
     *out = (Body){entity_position(entity, map), kind->radius * UNIT, kind->height * UNIT};
     return kind->flags & KIND_SOLID;
-}
-
-void nearby_bodies_add(NearbyBodies *nearby, const Entity *entity, int32_t number, const Map *map,
-                       IVec3 feet)
-{
-    const int32_t reach = PLAYER_RADIUS + MOVEMENT_TOP_SPEED + ENTITY_WIDEST_RADIUS * UNIT;
-    if (abs(entity->x * ENTITY_GRAIN - feet.x) > reach ||
-        abs(entity->y * ENTITY_GRAIN - feet.y) > reach || nearby->count == MOST_NEARBY_BODIES)
-        return;
-    nearby->numbers[nearby->count] = number;
-    if (entity_body(entity, map, &nearby->items[nearby->count]))
-        nearby->count++;
 }
 
 bool entity_from_thing(Entity *out, const Thing *thing, const Map *map)

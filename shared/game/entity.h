@@ -41,20 +41,7 @@ static inline Team other_team(Team team)
     return team == TEAM_RED ? TEAM_BLUE : TEAM_RED;
 }
 
-// Enough for everything that one step can reach, short of a heap of things on one spot.
-enum { MOST_NEARBY_BODIES = 64 };
-
-typedef struct {
-    Body items[MOST_NEARBY_BODIES];
-    int32_t numbers[MOST_NEARBY_BODIES]; // of their entities
-    size_t count;
-} NearbyBodies;
-
 // False if the entity is not solid.
 bool entity_body(const Entity *entity, const Map *map, Body *out);
-// Adds the entity's body if a player at `feet` could reach it in one step. Server and client both
-// collide with bodies made here, so that they agree to the bit about anything that stands still.
-void nearby_bodies_add(NearbyBodies *nearby, const Entity *entity, int32_t number, const Map *map,
-                       IVec3 feet);
 // False if the game has no use for the thing.
 bool entity_from_thing(Entity *out, const Thing *thing, const Map *map);

@@ -114,9 +114,16 @@ uint32_t bits_unsigned(BitStream *stream, uint32_t value, int usual)
         stream->failed = true;
         return 0;
     }
-    code(stream, 0, length - usual);
-    code(stream, 1, 1);
-    biased = UINT64_C(1) << length | code(stream, (uint32_t)biased, length);
+    int zeros = length - usual;
+    if (zeros + 1 + length <= 32) { // as nearly all are, so the three parts go as one
+        biased =
+            code(stream, (uint32_t)(2 * biased + 1) << zeros, zeros + 1 + length) >> zeros >> 1;
+    } else {
+        code(stream, 0, zeros);
+        code(stream, 1, 1);
+        biased = code(stream, (uint32_t)biased, length);
+    }
+    biased |= UINT64_C(1) << length;
     return stream->failed && !stream->written ? 0 : (uint32_t)(biased - (UINT64_C(1) << usual));
 }
 

@@ -31,7 +31,8 @@ typedef struct {
 struct SnapshotWriter {
     Editions *editions;
     bool has_written;
-    Tick newest, acknowledged;
+    Tick newest;
+    SnapshotAck ack; // the latest
     OwnHistory own;
     size_t oldest_update, update_count;
     Update in_flight[MOST_IN_FLIGHT]; // a ring, in the order sent
@@ -74,14 +75,19 @@ static void settle_oldest(SnapshotWriter *writer, Fate fate)
     writer->update_count--;
 }
 
+// It is acted on with the next snapshot, so that this client's records are fetched once a tick.
 void snapshot_writer_acknowledge(SnapshotWriter *writer, SnapshotAck ack)
 {
-    if (!writer->has_written || ack.received == 0 ||
-        serial_difference(ack.newest, writer->acknowledged) <= 0 ||
-        serial_difference(ack.newest, writer->newest) > 0)
-        return;
-    writer->acknowledged = ack.newest;
-    // A client takes no snapshot older than its newest, so what has not arrived by now never will.
+    if (writer->has_written && ack.received != 0 &&
+        serial_difference(ack.newest, writer->ack.newest) > 0 &&
+        serial_difference(ack.newest, writer->newest) <= 0)
+        writer->ack = ack;
+}
+
+// A client takes no snapshot older than its newest, so what has not arrived by now never will.
+static void settle_acknowledged(SnapshotWriter *writer)
+{
+    const SnapshotAck ack = writer->ack;
     for (const Update *update; (update = oldest_update(writer));) {
         int32_t age = serial_difference(ack.newest, update->tick);
         if (age < 0)
@@ -123,7 +129,7 @@ static bool is_due(const SnapshotWriter *writer, const Knowledge *known, Edition
 {
     bool needs_repeating = (writer->newest - known->first_sent < EAGER_TICKS) |
                            (writer->newest - known->last_sent >= REMINDER_TICKS) |
-                           (serial_difference(writer->acknowledged, known->last_sent) >= 0);
+                           (serial_difference(writer->ack.newest, known->last_sent) >= 0);
     return (known->sent != edition) | needs_repeating;
 }
 
@@ -244,16 +250,17 @@ Bytes snapshot_write(SnapshotWriter *writer, SnapshotContents contents, uint8_t 
 {
     SnapshotHeader header = *contents.header;
     if (!writer->has_written)
-        writer->acknowledged = header.tick - 1;
+        writer->ack.newest = header.tick - 1;
     writer->has_written = true;
     writer->newest = header.tick;
 
     BitStream stream = bits_writer(buffer, size);
-    Tick baseline = writer->acknowledged;
+    Tick baseline = writer->ack.newest;
     snapshot_code_ticks(&stream, &header, &baseline);
     snapshot_code_header(&stream, &header, own_history_find(&writer->own, baseline));
     own_history_record(&writer->own, &header);
 
+    settle_acknowledged(writer);
     Changes changes;
     list_changes(writer, contents, &changes);
     size_t due = changes.count;
