@@ -7,6 +7,8 @@
 // datagram.
 #include "shared/net/link_state.h"
 
+#include <linux/filter.h>
+
 enum { PASS = 0, SWALLOW = 1, STAMP_SIZE = 4, COUNT_SIZE = 2, QUERY_MARK_SIZE = 4 };
 
 enum { MOST_FRAGMENTS = 2 * LINK_RELIABLE_SIZE / LINK_DATAGRAM_SIZE };
@@ -155,8 +157,24 @@ static int ENET_CALLBACK inspect(ENetHost *host, ENetEvent *event)
                : SWALLOW;
 }
 
+// ENet stops reading at each datagram that is too long for it, so a flood of them would fill the
+// socket. The kernel can drop them first; where it will not, they are only slower to get through.
+static void refuse_oversized(ENetSocket socket)
+{
+    enum { UDP_HEADER_SIZE = 8, LONGEST = UDP_HEADER_SIZE + QUERY_MARK_SIZE + LINK_QUERY_SIZE };
+    struct sock_filter steps[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_LEN, 0),
+        BPF_JUMP(BPF_JMP | BPF_JGT | BPF_K, LONGEST, 0, 1),
+        BPF_STMT(BPF_RET | BPF_K, 0),
+        BPF_STMT(BPF_RET | BPF_K, LONGEST),
+    };
+    struct sock_fprog filter = {COUNT_OF(steps), steps};
+    setsockopt(socket, SOL_SOCKET, SO_ATTACH_FILTER, &filter, sizeof filter);
+}
+
 void gate_install(Link *link)
 {
+    refuse_oversized(link->host->socket);
     link->host->peers[0].data = link;
     link->host->checksum = stamp;
     link->host->intercept = inspect;

@@ -10,7 +10,6 @@ enum {
     UNPROVEN_PEER_TIMEOUT_MS = 3000, // for one that is half connected, or on its way out
     SOCKET_BUFFER_SIZE = 4 << 20,
     MOST_READING = 4096, // datagrams before the caller gets its turn, however many more there are
-    DATAGRAMS_PER_READ = 256,
     ENET_MTU = LINK_DATAGRAM_SIZE - 6, // for the stamp and the count; see gate.c
     MOST_BACKLOG = 512 << 10,
     PACKET_BOOKKEEPING = 128, // roughly what ENet keeps for each, however small
@@ -272,7 +271,7 @@ bool link_poll(Link *link, Nanoseconds now, LinkEvent *event)
         if (result == 0) {
             set_enet_clock(now);
             result = enet_host_service(link->host, &raw, 0);
-            link->reading += result > 0 ? link->host->totalReceivedPackets + 8 : DATAGRAMS_PER_READ;
+            link->reading += link->host->totalReceivedPackets + 8;
             count_traffic(link);
         }
         if (result > 0 && translate(link, &raw, event))

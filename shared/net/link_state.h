@@ -12,7 +12,7 @@ typedef struct {
     Nanoseconds last_heard;
     uint32_t last_acknowledged; // on ENet's clock
     size_t backlog;
-    uint64_t request; // counts those to connect, so that the oldest is known
+    Nanoseconds requested_at;
 
     uint32_t keyed_connection; // ENet's number for the connection that `cipher` is for, or 0
     bool has_proved_keys;      // by stamping a datagram with them
@@ -29,7 +29,6 @@ typedef struct {
     Direction keys; // for its tokens
     Limiter requests, invitations;
     Nanoseconds strangers_account;
-    uint64_t request_count;
 } Porter;
 
 typedef enum { LINK_SERVER, LINK_CLIENT, LINK_ASKER } LinkRole;

@@ -11,6 +11,7 @@ enum { MOST_HALF_OPEN = 16, KNOCK_SIZE = sizeof KNOCK - 1 + 8 };
 static const Pace each_pace = {SECOND / 4, 24};
 static const Pace strangers_pace = {SECOND / 4000, 2000}; // so that they leave the match its time
 static const Nanoseconds invitation_time = 5 * SECOND;
+static const Nanoseconds answering_time = SECOND / 2; // for which a half-open place is safe
 
 static Hint knock_for(const Link *link, Address from)
 {
@@ -48,7 +49,7 @@ typedef struct {
 static Places survey(Link *link, Address from)
 {
     Places places = {0};
-    uint64_t oldest = UINT64_MAX;
+    Nanoseconds oldest = INT64_MAX;
     for (size_t i = 0; i < link->host->peerCount; i++) {
         ENetPeer *peer = &link->host->peers[i];
         bool is_half_open = peer->state == ENET_PEER_STATE_ACKNOWLEDGING_CONNECT;
@@ -60,15 +61,18 @@ static Places survey(Link *link, Address from)
             places.free = peer;
         if (is_half_open && addresses_equal(address_from_enet(peer->address), from))
             places.own = peer;
-        if ((is_half_open || is_leaving) && link->peers[i].request < oldest) {
-            oldest = link->peers[i].request;
+        Nanoseconds requested_at = link->peers[i].requested_at;
+        bool is_overdue = is_half_open && link->now - requested_at > answering_time;
+        if ((is_overdue || is_leaving) && requested_at < oldest) {
+            oldest = requested_at;
             places.oldest = peer;
         }
     }
     return places;
 }
 
-// A place that is half open, or on its way out, gives way if none is free.
+// If none is free, one that is overdue or on its way out gives way. A sender who gets none asks
+// again, but one whose place was taken would believe itself connected.
 static bool find_place(Link *link, Address from, bool is_invited)
 {
     Places places = survey(link, from);
@@ -82,7 +86,7 @@ static bool find_place(Link *link, Address from, bool is_invited)
     if (!place)
         return false;
     enet_peer_reset(place);
-    link->peers[place - link->host->peers].request = ++link->porter.request_count;
+    link->peers[place - link->host->peers].requested_at = link->now;
     return true;
 }
 

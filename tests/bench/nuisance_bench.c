@@ -37,12 +37,15 @@ static bool measure(NuisanceKind kind)
     Child newcomer = start_client(game, "0");
     pester(nuisance, SECONDS - 1);
     bool has_joined = process_wait_readable(newcomer.output, 0);
-    has_joined &= program_finish(&newcomer).status == 0;
+    Outcome came = program_finish(&newcomer);
+    has_joined &= came.status == 0;
     Outcome played = program_finish(&player);
     double share = json_number(played.output, "snapshots") / (SECONDS * 60);
     printf("%-33s %7.0f steps a second: %3.0f%% of snapshots, %.0f corrections; a newcomer %s\n",
            nuisance_names[kind], (double)nuisance->steps / SECONDS, 100 * real_min(share, 1),
            json_number(played.output, "corrections"), has_joined ? "joined" : "DID NOT JOIN");
+    if (!has_joined)
+        fputs(came.output, stdout);
     nuisance_close(nuisance);
     return child_stop(&server) == 0 && has_joined && share >= 0.95;
 }

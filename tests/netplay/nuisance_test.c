@@ -30,6 +30,8 @@ static void check_effect(const Rig *rig, NuisanceKind kind)
         assert_int_equal(poll(&(struct pollfd){rig->log_file, POLLOUT, 0}, 1, 0), 0);
     else if (kind == NUISANCE_HALF_OPEN)
         assert_true(server_stats(server).traffic.sent > 60000);
+    else if (kind == NUISANCE_OVERSIZED) // or rather, that the kernel kept most of it away
+        assert_in_range(server_stats(server).traffic.arrivals, 200, 1000);
     else if (kind != NUISANCE_RCON)
         assert_true(server_stats(server).traffic.arrivals > 2000);
 }
@@ -62,6 +64,39 @@ TEST(through_each_a_player_keeps_their_snapshots_and_another_can_join)
         signal(SIGPIPE, SIG_IGN);
         close(reader); // which frees the writer of the log
         rig_stop(rig);
+    }
+}
+
+// Polls the two for a while, and says whether the client got as far as having keys.
+static bool secures(Link *server, Link *client, Nanoseconds *now, double seconds)
+{
+    bool is_secured = false;
+    for (Nanoseconds until = *now + from_seconds(seconds); *now < until; *now += TICK_LENGTH) {
+        LinkEvent event;
+        while (link_poll(client, *now, &event))
+            is_secured |= event.type == LINK_SECURED;
+        while (link_poll(server, *now, &event))
+            continue;
+    }
+    return is_secured;
+}
+
+TEST(a_half_open_place_gives_way_only_after_a_long_round_trip)
+{
+    for (int is_late = 0; is_late <= 1; is_late++) {
+        Nanoseconds now = SECOND;
+        KeyPair key = key_pair_create();
+        Link *server = link_listen((Address){0x7F000001, 0}, 1, &key, 9 * SECOND, &(Error){0});
+        require(server);
+        Link *first = link_connect(link_local_address(server), 0, 9 * SECOND, now, &(Error){0});
+        Link *rival = link_connect(link_local_address(server), 0, 9 * SECOND, now, &(Error){0});
+        require(first && rival);
+        assert_false(secures(server, first, &now, 0.01));
+        assert_int_equal(secures(server, rival, &now, is_late ? 2 : 0.4), is_late);
+        assert_int_equal(secures(server, first, &now, 0.2), !is_late);
+        link_destroy(first, 0);
+        link_destroy(rival, 0);
+        link_destroy(server, 0);
     }
 }
 
@@ -104,5 +139,6 @@ TEST(an_endless_flood_of_queries_still_lets_the_caller_have_its_turn)
 }
 
 TEST_MAIN(cmocka_unit_test(through_each_a_player_keeps_their_snapshots_and_another_can_join),
+          cmocka_unit_test(a_half_open_place_gives_way_only_after_a_long_round_trip),
           cmocka_unit_test(pieces_of_a_message_that_cannot_be_are_not_kept),
           cmocka_unit_test(an_endless_flood_of_queries_still_lets_the_caller_have_its_turn))
