@@ -2,6 +2,7 @@
 
 #include "server/chronicle.h"
 #include "server/clients.h"
+#include "server/kill_feed.h"
 
 enum {
     PING_TICKS = 2 * TICK_RATE,
@@ -20,8 +21,9 @@ static Message roster_message(const Match *match, int32_t player)
                      .roster = {player, seat->is_taken, seat->is_bot, seat->identity}};
 }
 
-void news_catch_up(Server *server, const Client *client)
+void news_catch_up(Server *server, Client *client)
 {
+    client->kills_told = server->kills.count;
     for (int32_t player = 0; player < MAX_PLAYERS; player++) {
         if (!server->match.seats[player].is_taken)
             continue;
@@ -49,6 +51,14 @@ static void deliver(Server *server, const Mail *mail)
         if (should_hear(&server->match, mail, client->player))
             link_send(server->link, client->peer, CHANNEL_CONTROL, bytes);
     }
+}
+
+static void take_mail(Server *server, const Mail *mail)
+{
+    if (mail->notice.type == NOTICE_KILL)
+        kill_feed_add(server, &mail->notice);
+    else
+        deliver(server, mail);
     if (mail->notice.type != NOTICE_CHAT && mail->notice.type != NOTICE_TEAM_CHAT)
         chronicle_notice(&server->journal, &server->match, &mail->notice);
 }
@@ -94,11 +104,13 @@ void news_send(Server *server)
 {
     Match *match = &server->match;
     for (size_t i = 0; i < match->outbox.count; i++)
-        deliver(server, &match->outbox.items[i]);
+        take_mail(server, &match->outbox.items[i]);
     match->outbox.count = 0;
+    kill_feed_send(server);
     for (int32_t player = 0; player < MAX_PLAYERS; player++) {
         if (!match->is_renamed[player])
             continue;
+        kill_feed_flush(server);
         Message message = roster_message(match, player);
         clients_send(server, &message);
         match->is_renamed[player] = false;

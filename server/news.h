@@ -4,7 +4,7 @@
 #include "server/state.h"
 
 // Brings a client that has just joined up to date.
-void news_catch_up(Server *server, const Client *client);
+void news_catch_up(Server *server, Client *client);
 // Call once a tick. Passes on, and logs, whatever the match has to tell.
 void news_send(Server *server);
 // What a player says or asks for. Each is limited in rate, and the excess is dropped.

@@ -39,6 +39,7 @@ typedef struct {
     int32_t version;
     int32_t player; // once it has said hello
     bool is_admin, awaits_standings;
+    size_t kills_told; // of the server's `kills`
     Nanoseconds muted_until;
     Nanoseconds chat_account, wish_account, warning_account, console_account; // see Pace
     Voter voter;
@@ -63,6 +64,11 @@ typedef struct {
     bool is_revising;
     char fault[CONSOLE_LINE_SIZE];
 } Workshop;
+
+typedef struct {
+    size_t count;
+    Notice items[512];
+} RecentKills;
 
 // What is held against each address, which reconnecting does not clear.
 typedef struct {
@@ -95,6 +101,7 @@ struct Server {
     size_t standings_size;
     Tick standings_sent_at;
     MatchPhase phase_sent;
+    RecentKills kills;
     Nanoseconds next_tick_at; // 0 while asleep
     Nanoseconds uploads_busy_until, query_account, refusal_account;
     ServerStats stats;

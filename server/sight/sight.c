@@ -41,9 +41,9 @@ typedef struct {
     Anchor anchor;
     Prospect prospect;
     uint32_t scouted_until;
-    int32_t life, hurts; // when it was made
-    int32_t allowance;
-    Verdict *verdicts; // by entity
+    int32_t life, hurts;              // when it was made
+    int32_t allowance, thrifty_below; // see `is_put_off`
+    Verdict *verdicts;                // by entity
 } Viewer;
 
 struct Sight {
@@ -204,10 +204,11 @@ static void follow_viewer(Sight *sight, int32_t player)
     follow(sight, &viewer->anchor, region_of(&sight->map, viewer->prospect.eye, player_eye(state)),
            (Vec2){state->movement.velocity.x, state->movement.velocity.y}, state->life);
     viewer->allowance = int_min(viewer->allowance + sight->share, sight->share * MOST_SAVED_TICKS);
-    if (viewer->verdicts)
-        return;
-    viewer->verdicts = memory_alloc(MAX_ENTITIES, sizeof *viewer->verdicts);
-    viewer->allowance = sight->share * MOST_SAVED_TICKS / 2;
+    if (!viewer->verdicts) {
+        viewer->verdicts = memory_alloc(MAX_ENTITIES, sizeof *viewer->verdicts);
+        viewer->allowance = sight->share * MOST_SAVED_TICKS / 2;
+    }
+    viewer->thrifty_below = viewer->allowance - sight->share;
 }
 
 static void pose_movers(Sight *sight)
@@ -299,6 +300,13 @@ static bool stands(const Sight *sight, Verdict verdict, const Anchor *viewer, co
            ((verdict.way != WAY_OPEN) & is_unmoved); // with no branch to guess wrong
 }
 
+// Once a viewer has spent this tick's share, a second look at what was seen waits for another tick.
+static bool is_put_off(const Viewer *viewer, Verdict verdict, const Anchor *subject)
+{
+    return verdict.way == WAY_OPEN && viewer->allowance < viewer->thrifty_below &&
+           verdict.judged_at >= subject->jumped_at && verdict.judged_at >= viewer->anchor.jumped_at;
+}
+
 bool sight_of_entity(Sight *sight, int32_t viewer_number, int32_t number)
 {
     Viewer *viewer = &sight->viewers[viewer_number];
@@ -306,7 +314,8 @@ bool sight_of_entity(Sight *sight, int32_t viewer_number, int32_t number)
     Verdict *verdict = &viewer->verdicts[number];
     if (subject->moved_at == 0) // it is of no kind that is followed
         return true;
-    if (!stands(sight, *verdict, &viewer->anchor, subject, viewer_number + number)) {
+    if (!stands(sight, *verdict, &viewer->anchor, subject, viewer_number + number) &&
+        !is_put_off(viewer, *verdict, subject)) {
         verdict->way = (uint8_t)look(sight, viewer, &subject->region, &verdict->screen);
         verdict->judged_at = sight->now;
     }

@@ -1,0 +1,40 @@
+#include "server/kill_feed.h"
+
+enum { PLAYERS_PER_TICK_OF_WAITING = 16 };
+
+static void catch_up(Server *server, Client *client)
+{
+    for (; client->kills_told < server->kills.count; client->kills_told++)
+        message_send(server->link, client->peer,
+                     &(Message){MESSAGE_NOTICE, .notice = server->kills.items[client->kills_told]});
+}
+
+void kill_feed_flush(Server *server)
+{
+    EACH_CLIENT(client, server, CLIENT_LOADING) {
+        catch_up(server, client);
+        client->kills_told = 0;
+    }
+    server->kills.count = 0;
+}
+
+void kill_feed_add(Server *server, const Notice *kill)
+{
+    if (server->kills.count == COUNT_OF(server->kills.items))
+        kill_feed_flush(server);
+    server->kills.items[server->kills.count++] = *kill;
+    EACH_CLIENT(client, server, CLIENT_LOADING) {
+        if (client->player == kill->player || client->player == kill->other)
+            catch_up(server, client);
+    }
+}
+
+void kill_feed_send(Server *server)
+{
+    const World *world = server->match.world;
+    Tick interval = (Tick)(1 + world->player_end / PLAYERS_PER_TICK_OF_WAITING);
+    EACH_CLIENT(client, server, CLIENT_LOADING) {
+        if ((world->tick + (Tick)client->player) % interval == 0)
+            catch_up(server, client);
+    }
+}
