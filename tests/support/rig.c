@@ -2,10 +2,25 @@
 
 #include "server/state.h"
 
+#include <enet/enet.h>
 #include <fcntl.h>
 #include <unistd.h>
 
 static const Nanoseconds step = 2 * MILLISECOND;
+
+// These two stand in for ENet's own. Its clock runs on in real time after it is set, which would
+// make its pings and resends, and so the whole match, depend on how busy the machine is.
+static uint32_t enet_clock;
+
+void enet_time_set(uint32_t newTimeBase)
+{
+    enet_clock = newTimeBase;
+}
+
+uint32_t enet_time_get(void)
+{
+    return enet_clock;
+}
 
 void rig_write_settings(const RigSetup *setup)
 {
