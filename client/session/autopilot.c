@@ -4,6 +4,7 @@
 #include "shared/map/trace.h"
 
 enum { LOOKS_PER_RETHINK = 6, FEELER_LENGTH = 72, TICKS_BETWEEN_JUMPS = 90 };
+enum { STALLED_SPEED = 2 * UNIT }; // a tick
 
 static bool can_see(const Autopilot *pilot, int32_t player, Vec3 *chest)
 {
@@ -35,10 +36,13 @@ static void rethink(Autopilot *pilot)
     }
 }
 
-static bool is_way_blocked(const Autopilot *pilot)
+// The feeler misses bodies, and ledges that a jump would clear. Those show as a lack of speed.
+static bool is_way_blocked(const Autopilot *pilot, const MovementState *movement)
 {
+    if (vec2_length((Vec2){movement->velocity.x, movement->velocity.y}) < STALLED_SPEED)
+        return true;
     Surroundings around = {.map = session_terrain(pilot->session)};
-    IVec3 feet = session_player(pilot->session)->movement.position;
+    IVec3 feet = movement->position;
     Vec2 feeler =
         vec2_scale(angle_direction(angle_from_degrees(pilot->heading)), FEELER_LENGTH * UNIT);
     return collision_sweep(&around, (Vec2){feet.x, feet.y}, feeler, feet.z, 2 * PLAYER_STEP).hit;
@@ -49,7 +53,12 @@ Command autopilot_command(void *autopilot, const PlayerState *player)
     Autopilot *pilot = autopilot;
     if (--pilot->ticks_to_rethink < 0)
         rethink(pilot);
-    pilot->heading += is_way_blocked(pilot) ? copysign(7, pilot->turn_rate) : pilot->turn_rate;
+    // It keeps turning one way until it is clear, or it would dither in a corner.
+    if (!is_way_blocked(pilot, &player->movement))
+        pilot->swerve = 0;
+    else if (pilot->swerve == 0)
+        pilot->swerve = copysign(7, pilot->turn_rate);
+    pilot->heading += pilot->swerve != 0 ? pilot->swerve : pilot->turn_rate;
     Command command = {.yaw = angle_from_degrees(pilot->heading)};
     if (random_int(&pilot->random, 1, TICKS_BETWEEN_JUMPS) == 1)
         command.buttons |= BUTTON_JUMP;
