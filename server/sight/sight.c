@@ -130,12 +130,19 @@ static void follow(const Sight *sight, Anchor *anchor, Region needed, Vec2 headi
     anchor->region = (Region){bubble, needed.point, needed.cell};
 }
 
+// A rider is drawn where the viewer's own lift is, which is ahead of ours.
+static bool may_be_lifted(const Sight *sight, int32_t number)
+{
+    int32_t ride = sight->world->entities[number].ride;
+    return ride != 0 && is_loose(sight, sight->sectors[ride - 1].floor_mover);
+}
+
 // `velocity` is in 1/UNIT a tick.
 static void follow_subject(Sight *sight, int32_t number, Vec3 feet, Vec3 velocity)
 {
     const Entity *entity = &sight->world->entities[number];
     Vec3 early = vec3_scale(velocity, (double)EARLY_TICKS / UNIT);
-    double rise = fabs(early.z) + (entity->ride && number >= MAX_PLAYERS ? LIFT_TRAVEL : 0);
+    double rise = fabs(early.z) + (may_be_lifted(sight, number) ? LIFT_TRAVEL : 0);
     double height =
         SPRITE_HEIGHT +
         (entity->kind == KIND_PLAYER && entity->data & PLAYER_HAS_FLAG ? FLAG_HEIGHT : 0);

@@ -10,6 +10,10 @@
     "[sector room]\npoints = -600,0 -8,0 -8,1200 -600,1200\nat = 0,0 608,0\nceiling = 200\n" \
     "ceiling_texture = coffer\n"
 #define PASSAGE "[sector]\nlike = room\npoints = -8,1100 8,1100 8,1200 -8,1200\n"
+// A tall hall, with a wall 300 high across it.
+#define FENCED                                                          \
+    "[sector]\npoints = -600,0 900,0 900,400 -600,400\nceiling = 900\n" \
+    "[solid]\npoints = 0,0 16,0 16,400 0,400\ntop = 300\n"
 #define SPAWNS "[things]\nspawn = -300,200\nspawn = 300,200\n"
 
 static void place(Rig *rig, int player, Vec3 feet)
@@ -195,7 +199,7 @@ static Tally watch(Rig *rig, int viewers, double seconds)
     return tally;
 }
 
-TEST(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter)
+TEST(nobody_appears_late_round_a_corner_through_a_door_up_a_lift_or_out_of_a_teleporter)
 {
     static const struct {
         const char *map;
@@ -210,7 +214,11 @@ TEST(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter)
          "[sector]\nlike = room\npoints = -100,100 -36,100 -36,300 -100,300\nteleport_to = 100,900\n",
          {-570, 200, 0},
          {500, 260, 0}},
-        {"[sector]\npoints = -600,0 900,0 900,400 -600,400\nceiling = 900\n[solid]\npoints = 0,0 16,0 16,400 0,400\ntop = 300\n"
+        {FENCED
+         "[sector]\npoints = -100,100 0,100 0,300 -100,300\nceiling = 900\nmoves = lift\nto = 400\nspeed = 600\n" SPAWNS,
+         {-300, 200, 0},
+         {800, 260, 0}},
+        {FENCED
          "[sector]\npoints = -300,100 -236,100 -236,300 -300,300\nceiling = 900\nlaunch_to = -100,200,600\n" SPAWNS,
          {-570, 200, 0},
          {800, 260, 0}},
@@ -251,10 +259,10 @@ TEST(nor_in_whole_matches)
     }
 }
 
-TEST_MAIN(
-    cmocka_unit_test(a_player_behind_a_wall_is_only_heard_and_only_roughly),
-    cmocka_unit_test(a_newcomer_is_seen_to_arrive_and_a_respawn_gives_nothing_away),
-    cmocka_unit_test(a_shut_door_a_floor_and_thick_fog_all_hide_a_player),
-    cmocka_unit_test(team_mates_and_spectators_are_told_of_each_other_through_walls),
-    cmocka_unit_test(nobody_appears_late_round_a_corner_through_a_door_or_out_of_a_teleporter),
-    cmocka_unit_test(nor_in_whole_matches))
+TEST_MAIN(cmocka_unit_test(a_player_behind_a_wall_is_only_heard_and_only_roughly),
+          cmocka_unit_test(a_newcomer_is_seen_to_arrive_and_a_respawn_gives_nothing_away),
+          cmocka_unit_test(a_shut_door_a_floor_and_thick_fog_all_hide_a_player),
+          cmocka_unit_test(team_mates_and_spectators_are_told_of_each_other_through_walls),
+          cmocka_unit_test(
+              nobody_appears_late_round_a_corner_through_a_door_up_a_lift_or_out_of_a_teleporter),
+          cmocka_unit_test(nor_in_whole_matches))
