@@ -1,6 +1,7 @@
 // throttle.h: how much one client's link can carry, judged from its acknowledgements.
 // A queue on the way shows as answers that come later than they used to, or as heavy loss. The rate
-// is then cut to below what got through, and creeps back up.
+// is then cut to below what got through, and creeps back up. A long queue would take many
+// seconds to empty that way, so nothing is sent until it has.
 #pragma once
 #include "shared/net/snapshot.h"
 
@@ -16,6 +17,8 @@ typedef struct {
     int32_t credit; // bytes
     Tick answered;  // the newest snapshot that is known to have arrived
     Tick newest;    // that was sent
+    int32_t pause;  // ticks for which sending waits, unless more answers come
+    int32_t pauses; // in a row
     int32_t usual_delay, previous_delay;
     Survey survey;
     double loss;         // the share of recent snapshots

@@ -67,6 +67,31 @@ TEST(a_slow_link_is_sent_less_and_stays_playable)
     }
 }
 
+TEST(the_queue_on_a_link_that_turns_very_slow_is_soon_drained)
+{
+    Rig *rig = rig_start((RigSetup){.settings = "[bots]\nfill = 16\n[match]\nfrag_limit = 0\n",
+                                    .weather = {.round_trip_ms = 60}});
+    rig_join(rig, "modem")->is_automatic = true;
+    rig_run(rig, 2);
+    rig->relay.weather.most_down = 3000;
+    rig_run(rig, 4);
+    assert_between(to_seconds(rig->relay.clients[0].busy_until - rig->now), -1, 0.2);
+    rig_stop(rig);
+}
+
+TEST(a_far_longer_route_is_not_taken_for_a_queue_for_long)
+{
+    Rig *rig = rig_start((RigSetup){.weather = {.round_trip_ms = 40}});
+    RigClient *client = rig_join(rig, "rerouted");
+    rig_run(rig, 2);
+    rig->relay.weather.round_trip_ms = 600;
+    rig_run(rig, 15);
+    uint64_t before = session_stats(client->session).snapshots;
+    rig_run(rig, 2);
+    assert_near((double)(session_stats(client->session).snapshots - before), 2 * TICK_RATE, 1);
+    rig_stop(rig);
+}
+
 static double input_delay(Rig *rig, RigClient *client)
 {
     controls_press(&client->controls, ACTION_JUMP, true);
@@ -111,5 +136,7 @@ TEST(a_crowd_fits_its_datagrams_and_everyone_sees_everyone)
 TEST_MAIN(cmocka_unit_test(a_removal_under_heavy_loss_reaches_every_client),
           cmocka_unit_test(a_longer_round_trip_makes_the_sender_drop_nothing),
           cmocka_unit_test(a_slow_link_is_sent_less_and_stays_playable),
+          cmocka_unit_test(the_queue_on_a_link_that_turns_very_slow_is_soon_drained),
+          cmocka_unit_test(a_far_longer_route_is_not_taken_for_a_queue_for_long),
           cmocka_unit_test(input_delay_recovers_from_a_stall),
           cmocka_unit_test(a_crowd_fits_its_datagrams_and_everyone_sees_everyone))
