@@ -13,7 +13,10 @@ static const Option own_options[] = {
 };
 static const Option *const options[] = {own_options, common_options, NULL};
 
+enum { MOMENTS = 8 };
+
 static const Nanoseconds longest_joining = 30 * SECOND;
+static const Nanoseconds frame_length = TICK_LENGTH / 2;
 
 typedef struct {
     Autopilot pilot;
@@ -25,20 +28,31 @@ typedef struct {
     int count;
 } Swarm;
 
-// Returns how many are still joining, and in `alive` how many have not ended.
-static int step(Swarm *swarm, int *alive)
+static void play_frame(Member *member)
+{
+    Session *session = member->pilot.session;
+    Nanoseconds now = clock_now();
+    session_receive(session, now);
+    session_play(session, now, autopilot_command, &member->pilot);
+    if (session_phase(session) == SESSION_PLAYING) {
+        member->joined_at = member->joined_at ? member->joined_at : now;
+        member->last_played_at = now;
+    }
+}
+
+// Each member has its own moment in the frame, as people on separate machines do. Returns how many
+// are still joining, and in `alive` how many have not ended.
+static int step(Swarm *swarm, Nanoseconds start, int *alive)
 {
     int joining = 0;
     *alive = 0;
-    for (Member *member = swarm->members; member < swarm->members + swarm->count; member++) {
-        Session *session = member->pilot.session;
-        Nanoseconds now = clock_now();
-        session_receive(session, now);
-        session_play(session, now, autopilot_command, &member->pilot);
-        if (session_phase(session) == SESSION_PLAYING) {
-            member->joined_at = member->joined_at ? member->joined_at : now;
-            member->last_played_at = now;
-        }
+    for (int i = 0; i < swarm->count; i++) {
+        Member *member = &swarm->members[i];
+        const Session *session = member->pilot.session;
+        Nanoseconds due = start + i * MOMENTS / swarm->count * (frame_length / MOMENTS);
+        if (clock_now() < due)
+            clock_sleep_until(due);
+        play_frame(member);
         *alive += session_phase(session) != SESSION_ENDED;
         joining += session_phase(session) != SESSION_ENDED && !member->joined_at;
     }
@@ -47,15 +61,15 @@ static int step(Swarm *swarm, int *alive)
 
 static void play(Swarm *swarm, double seconds)
 {
-    Nanoseconds until = clock_now() + longest_joining;
+    Nanoseconds start = clock_now();
+    Nanoseconds until = start + longest_joining;
     bool have_all_joined = false;
     for (int alive = 1; alive > 0 && clock_now() < until && !process_stop_requested();) {
-        Nanoseconds start = clock_now();
-        if (step(swarm, &alive) == 0 && !have_all_joined) {
+        if (step(swarm, start, &alive) == 0 && !have_all_joined) {
             have_all_joined = true;
             until = start + from_seconds(seconds);
         }
-        clock_sleep_until(start + TICK_LENGTH / 2);
+        start = clock_now() > start + 2 * frame_length ? clock_now() : start + frame_length;
     }
 }
 
