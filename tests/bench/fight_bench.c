@@ -54,9 +54,11 @@ static void time_fight(const char *map, int threads)
 int main(int count, char **words)
 {
     static const char *const usual[] = {"courtyard", "foundry"};
+    void *scratch = NULL;
+    require(scratch_enter(&scratch) == 0);
     for (int i = 0; i < (count > 1 ? count - 1 : (int)COUNT_OF(usual)); i++) {
         for (int threads = 1; threads <= 2; threads++)
             time_fight(count > 1 ? words[i + 1] : usual[i], threads);
     }
-    return EXIT_SUCCESS;
+    return scratch_leave(&scratch);
 }
