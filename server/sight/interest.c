@@ -21,13 +21,11 @@ static bool is_in_sight(const Vantage *vantage, int32_t number)
 static void show_players(Interest *interest, const Vantage *vantage)
 {
     const World *world = vantage->world;
-    bool has_team = world->fighters[vantage->player].team != TEAM_NONE;
     for (int32_t other = 0; other < world->player_end; other++) {
         Edition latest = vantage->latest[other];
         bool is_shown = latest != EDITION_ABSENT && other != vantage->player &&
-                        ((has_team && world_are_allies(world, vantage->player, other)) ||
-                         is_in_sight(vantage, other));
-        interest->shown[other] = is_shown * latest; // with no branch to guess wrong
+                        (world_are_allies(world, vantage->player, other) || is_in_sight(vantage, other));
+        interest->shown[other] = is_shown ? latest : EDITION_ABSENT;
     }
 }
 

@@ -115,12 +115,6 @@ void world_add_event(World *world, EventType type, int32_t player, Shot shot)
                (Event){type, world->tick + world->is_between_ticks, int_max(player, 0), shot});
 }
 
-bool world_are_allies(const World *world, int32_t a, int32_t b)
-{
-    return a == b || (world->fighters[a].team != TEAM_NONE &&
-                      world->fighters[a].team == world->fighters[b].team);
-}
-
 void world_begin_tick(World *world)
 {
     world->tick++;

@@ -105,7 +105,11 @@ int32_t world_add_entity(World *world, Entity entity);
 void world_add_event(World *world, EventType type, int32_t player, Shot shot);
 // Brings a player's entity up to date.
 void world_show_player(World *world, int32_t player);
-bool world_are_allies(const World *world, int32_t a, int32_t b);
+static inline bool world_are_allies(const World *world, int32_t a, int32_t b)
+{
+    return a == b || (world->fighters[a].team != TEAM_NONE &&
+                      world->fighters[a].team == world->fighters[b].team);
+}
 
 static inline bool world_is_alive(const World *world, int32_t player)
 {

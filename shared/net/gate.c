@@ -174,7 +174,8 @@ static void refuse_oversized(ENetSocket socket)
 
 void gate_install(Link *link)
 {
-    refuse_oversized(link->host->socket);
+    if (link->role == LINK_SERVER)
+        refuse_oversized(link->host->socket);
     link->host->peers[0].data = link;
     link->host->checksum = stamp;
     link->host->intercept = inspect;

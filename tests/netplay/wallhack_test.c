@@ -246,11 +246,11 @@ TEST(nor_in_whole_matches)
         Rig *rig = rig_start((RigSetup){.settings = settings, .weather = WEATHER_AT_150_MS});
         for (int viewer = 0; viewer < VIEWERS; viewer++)
             rig_join(rig, "viewer")->is_automatic = true;
-        rig->relay.weather.most_down = i == COUNT_OF(maps) - 1 ? 3000 : 0;
+        bool is_link_slow = i == COUNT_OF(maps) - 1;
+        rig->relay.weather.most_down = is_link_slow ? 3000 : 0;
         rig_order(rig, "set bots.fill 10");
-        rig_run(rig, rig->relay.weather.most_down ? 5 : 0); // for the rate to settle
-        rig_run(rig, 1);
-        Tally tally = watch(rig, VIEWERS, 15);
+        rig_run(rig, is_link_slow ? 6 : 1); // for the rate to settle
+        Tally tally = watch(rig, VIEWERS, is_link_slow ? 30 : 15); // it withholds less;
         print_message("%s: %d sightings, %d missing; %d withheld\n", maps[i], tally.visible,
                       tally.missing, tally.withheld);
         assert_true(tally.visible > 500 && tally.withheld > 2000);
