@@ -46,6 +46,32 @@ TEST(doors_lifts_pads_and_teleporters_need_no_correction)
     rig_stop(rig);
 }
 
+// Puts the player before a line, and lets them run at it and wander on. False if there is no room.
+static bool run_at(Rig *rig, RigClient *client, const Line *line)
+{
+    const Map *map = &rig_world(rig)->terrain.map;
+    Vec2 outward = vec2_right(vec2_unit(vec2_sub(line->to, line->from)));
+    Vec2 start = vec2_advance(vec2_scale(vec2_add(line->from, line->to), 0.5), outward, 32);
+    IVec3 feet = position_from_units((Vec3){start.x, start.y, 0});
+    feet.z = map->sectors[line->sides[FRONT].sector].floor;
+    if (!collision_room(&(Surroundings){.map = map}, feet, 0).fits)
+        return false;
+    client->is_automatic = false;
+    rig_run(rig, 0.3);
+    rig_world(rig)->fighters[0].state.movement = (MovementState){.position = feet};
+    rig_run(rig, 0.5);
+    uint64_t before = session_stats(client->session).corrections;
+    client->controls.yaw = angle_to_degrees(angle_of(vec2_scale(outward, -1)));
+    controls_press(&client->controls, ACTION_FORWARD, true);
+    rig_tap(client, ACTION_USE);
+    rig_run(rig, 1);
+    controls_press(&client->controls, ACTION_FORWARD, false);
+    client->is_automatic = true;
+    rig_run(rig, 4);
+    assert_int_equal(session_stats(client->session).corrections, before);
+    return true;
+}
+
 TEST(freedms_machinery_needs_no_correction_either)
 {
     static const int maps_with_most[] = {1, 3, 4, 9, 19, 24, 30};
@@ -56,13 +82,14 @@ TEST(freedms_machinery_needs_no_correction_either)
                     freedm_map(maps_with_most[i]).text);
         Rig *rig = rig_start((RigSetup){.settings = settings, .weather = LAGGY});
         RigClient *client = rig_join(rig, "wanderer");
-        client->is_automatic = true;
-        rig_run(rig, 40);
+        const Map *map = &rig_world(rig)->terrain.map;
+        int runs = 0;
+        for (const Line *line = map->lines; line < map->lines + map->line_count && runs < 7; line++)
+            runs += line->trigger != 0 && run_at(rig, client, line);
         changes += rig_world(rig)->terrain.changes;
-        assert_int_equal(session_stats(client->session).corrections, 0);
         rig_stop(rig);
     }
-    assert_true(changes >= 5);
+    assert_between(changes, 20, 1000);
 }
 
 TEST(a_lift_ride_does_not_shake)
