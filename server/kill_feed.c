@@ -1,12 +1,27 @@
 #include "server/kill_feed.h"
 
+#include <assert.h>
+#include <string.h>
+
 enum { PLAYERS_PER_TICK_OF_WAITING = 16 };
+
+static KillNotice encode(const Notice *kill)
+{
+    uint8_t buffer[LINK_RELIABLE_SIZE];
+    Bytes bytes = message_encode(&(Message){MESSAGE_NOTICE, .notice = *kill}, buffer);
+    KillNotice notice = {.size = bytes.size};
+    assert(bytes.size <= sizeof notice.bytes); // a kill has no text
+    memcpy(notice.bytes, bytes.data, bytes.size);
+    return notice;
+}
 
 static void catch_up(Server *server, Client *client)
 {
-    for (; client->kills_told < server->kills.count; client->kills_told++)
-        message_send(server->link, client->peer,
-                     &(Message){MESSAGE_NOTICE, .notice = server->kills.items[client->kills_told]});
+    for (; client->kills_told < server->kills.count; client->kills_told++) {
+        const KillNotice *notice = &server->kills.items[client->kills_told];
+        link_send(server->link, client->peer, CHANNEL_CONTROL,
+                  (Bytes){notice->bytes, notice->size});
+    }
 }
 
 void kill_feed_flush(Server *server)
@@ -22,7 +37,7 @@ void kill_feed_add(Server *server, const Notice *kill)
 {
     if (server->kills.count == COUNT_OF(server->kills.items))
         kill_feed_flush(server);
-    server->kills.items[server->kills.count++] = *kill;
+    server->kills.items[server->kills.count++] = encode(kill);
     EACH_CLIENT(client, server, CLIENT_LOADING) {
         if (client->player == kill->player || client->player == kill->other)
             catch_up(server, client);

@@ -65,9 +65,15 @@ typedef struct {
     char fault[CONSOLE_LINE_SIZE];
 } Workshop;
 
+// A message, encoded once for everyone.
+typedef struct {
+    size_t size;
+    uint8_t bytes[24];
+} KillNotice;
+
 typedef struct {
     size_t count;
-    Notice items[512];
+    KillNotice items[512];
 } RecentKills;
 
 // What is held against each address, which reconnecting does not clear.
