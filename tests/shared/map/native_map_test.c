@@ -216,10 +216,10 @@ static uint64_t digest_of_text(Bytes text)
     uint64_t hash = hash_bytes(HASH_START, map.title, strlen(map.title));
     for (const Line *line = map.lines; line < map.lines + map.line_count; line++) {
         const Sector *sector = &map.sectors[line->sides[FRONT].sector];
-        const int64_t parts[] = {
-            from_units(line->from.x), from_units(line->to.y), sector->floor,
-            sector->ceiling,          sector->slab_count,     line->sides[FRONT].middle,
-            (int64_t)map.mover_count};
+        const int64_t parts[] = {sector->floor, sector->ceiling, sector->slab_count,
+                                 line->sides[FRONT].middle, (int64_t)map.mover_count};
+        hash = hash_bytes(hash, &line->from, sizeof line->from);
+        hash = hash_bytes(hash, &line->to, sizeof line->to);
         for (size_t i = 0; i < COUNT_OF(parts); i++)
             hash = hash_number(hash, (uint64_t)parts[i]);
     }
