@@ -95,14 +95,24 @@ static void consider_sector(Scout *scout, int32_t number, double distance)
     }
 }
 
-static void consider_segment(void *context, const Segment *segment)
+static double distance_to(const Scout *scout, const Segment *segment)
+{
+    Vec2 place = scout->prospect.eye.centre;
+    return vec2_length(vec2_sub(place, segment_nearest(segment->from, segment->to, place)));
+}
+
+static void consider_line(void *context, const Segment *segment)
+{
+    Scout *scout = context;
+    consider(scout, scout->world->terrain.map.lines[segment->line].trigger,
+             distance_to(scout, segment));
+}
+
+static void consider_sides(void *context, const Segment *segment)
 {
     Scout *scout = context;
     const Line *line = &scout->world->terrain.map.lines[segment->line];
-    Vec2 place = scout->prospect.eye.centre;
-    double distance =
-        vec2_length(vec2_sub(place, segment_nearest(segment->from, segment->to, place)));
-    consider(scout, line->trigger, distance);
+    double distance = distance_to(scout, segment);
     consider_sector(scout, line->sides[FRONT].sector, distance);
     consider_sector(scout, line->sides[BACK].sector, distance);
 }
@@ -144,9 +154,9 @@ Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Tick *lo
     scout.prospect.eye = bubble_round(eye, scout.reach);
     scout.is_borne = may_blast_off(fighter);
     consider_sector(&scout, bsp_sector_at(map, vec3_xy(eye)), 0);
-    double range =
-        scout.reach + (map->trigger_count > 1 ? APPROACH_RANGE : to_units(PLAYER_RADIUS));
-    bsp_visit_box(map, box_grow(box_of_point(vec3_xy(eye)), range), consider_segment, &scout);
+    Box reached = box_grow(box_of_point(vec3_xy(eye)), scout.reach);
+    bsp_visit_box(map, box_grow(reached, to_units(PLAYER_RADIUS)), consider_sides, &scout);
+    bsp_visit_triggers(map, box_grow(reached, APPROACH_RANGE), consider_line, &scout);
     Bubble *bubble = &scout.prospect.eye;
     *bubble = bubble_round(eye, bubble->radius);
     bubble->top = scout.is_borne

@@ -75,8 +75,7 @@ static void try_approached(void *context, const Segment *segment)
     const Map *map = &probe->terrain->map;
     const Line *line = &map->lines[segment->line];
     bool is_bumped = map->triggers[line->trigger].flags & ON_BUMP;
-    if (line->trigger != 0 &&
-        is_within(probe, segment, is_bumped ? to_units(PLAYER_RADIUS) + 2 : APPROACH_RANGE) &&
+    if (is_within(probe, segment, is_bumped ? to_units(PLAYER_RADIUS) + 2 : APPROACH_RANGE) &&
         (is_bumped ||
          fabs(probe->point.z - to_units(map->sectors[line->sides[FRONT].sector].floor)) <
              APPROACH_RANGE))
@@ -99,8 +98,8 @@ const Trigger *triggers_follow(Terrain *terrain, IVec3 before, const MovementSta
     if (map->trigger_count <= 1)
         return NULL;
     Probe probe = {terrain, position_to_units(after->position), .cause = ON_APPROACH | ON_BUMP};
-    bsp_visit_box(map, box_grow(box_of_point(vec3_xy(probe.point)), APPROACH_RANGE), try_approached,
-                  &probe);
+    bsp_visit_triggers(map, box_grow(box_of_point(vec3_xy(probe.point)), APPROACH_RANGE),
+                       try_approached, &probe);
     probe.cause = ON_CROSS;
     bsp_walk(map, vec3_xy(position_to_units(before)), vec3_xy(probe.point), try_each_crossed,
              &probe);

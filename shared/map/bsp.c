@@ -43,19 +43,31 @@ int32_t bsp_sector_in_cell(const Map *map, int32_t cell, Vec2 point)
                                                     : sector_beside(map, node, cell % 2, point);
 }
 
+static int32_t agreed_sector(const Map *map, const BspNode *node, int side)
+{
+    int32_t agreed = NO_SECTOR;
+    for (uint32_t i = 0; i < node->segment_count; i++) {
+        const Segment *segment = &map->segments[node->first_segment + i];
+        int32_t sector =
+            map->lines[segment->line].sides[facing_side(map, node, segment, side)].sector;
+        agreed = i == 0 || sector == agreed ? sector : BSP_UNSETTLED;
+    }
+    return agreed;
+}
+
+// Children come after their parents, so they are settled first.
 void bsp_settle(Map *map)
 {
-    for (size_t i = 0; i < 2 * map->node_count; i++) {
-        BspNode *node = (BspNode *)&map->nodes[i / 2];
-        int side = (int)(i % 2);
-        int32_t agreed = NO_SECTOR;
-        for (uint32_t j = 0; j < node->segment_count; j++) {
-            const Segment *segment = &map->segments[node->first_segment + j];
-            int32_t sector =
-                map->lines[segment->line].sides[facing_side(map, node, segment, side)].sector;
-            agreed = j == 0 || sector == agreed ? sector : BSP_UNSETTLED;
+    for (size_t i = map->node_count; i > 0; i--) {
+        BspNode *node = (BspNode *)&map->nodes[i - 1];
+        for (uint32_t j = 0; j < node->segment_count; j++)
+            node->has_trigger |=
+                map->lines[map->segments[node->first_segment + j].line].trigger != 0;
+        for (int side = FRONT; side <= BACK; side++) {
+            node->sectors[side] = agreed_sector(map, node, side);
+            node->has_trigger |=
+                node->children[side] != BSP_NO_NODE && map->nodes[node->children[side]].has_trigger;
         }
-        node->sectors[side] = agreed;
     }
 }
 
@@ -64,28 +76,61 @@ int32_t bsp_sector_at(const Map *map, Vec2 point)
     return bsp_sector_in_cell(map, bsp_cell_at(map, point), point);
 }
 
-static void visit_box(const Map *map, int32_t index, Box box, SegmentVisitor visit, void *context)
+typedef struct {
+    const Map *map;
+    Box box;
+    Vec2 centre, half;
+    bool wants_triggers;
+    SegmentVisitor visit;
+    void *context;
+} BoxQuery;
+
+static void visit_segments(const BoxQuery *query, const BspNode *node)
 {
-    if (index == BSP_NO_NODE || !box_overlaps(map->nodes[index].bounds, box))
-        return;
-    const BspNode *node = &map->nodes[index];
-    Vec2 half = vec2_scale(vec2_sub(box.max, box.min), 0.5);
-    double distance = node_distance(node, vec2_add(box.min, half));
-    double reach = half.x * fabs(node->normal.x) + half.y * fabs(node->normal.y) + 1e-5;
-    for (uint32_t i = 0; i < node->segment_count && fabs(distance) <= reach; i++) {
-        const Segment *segment = &map->segments[node->first_segment + i];
-        if (box_overlaps(box_of_segment(segment->from, segment->to), box))
-            visit(context, segment);
+    for (uint32_t i = 0; i < node->segment_count; i++) {
+        const Segment *segment = &query->map->segments[node->first_segment + i];
+        if (box_overlaps(box_of_segment(segment->from, segment->to), query->box) &&
+            (!query->wants_triggers || query->map->lines[segment->line].trigger != 0))
+            query->visit(query->context, segment);
     }
-    if (distance >= -reach)
-        visit_box(map, node->children[FRONT], box, visit, context);
-    if (distance <= reach)
-        visit_box(map, node->children[BACK], box, visit, context);
+}
+
+static void visit_box(const BoxQuery *query, int32_t index)
+{
+    while (index != BSP_NO_NODE) {
+        const BspNode *node = &query->map->nodes[index];
+        if (query->wants_triggers && !node->has_trigger)
+            return;
+        double distance = node_distance(node, query->centre);
+        double reach =
+            query->half.x * fabs(node->normal.x) + query->half.y * fabs(node->normal.y) + 1e-5;
+        if (fabs(distance) > reach) {
+            index = node->children[distance > 0 ? FRONT : BACK];
+            continue;
+        }
+        if (!box_overlaps(node->bounds, query->box))
+            return;
+        visit_segments(query, node);
+        visit_box(query, node->children[FRONT]);
+        index = node->children[BACK];
+    }
+}
+
+static void query_box(BoxQuery query)
+{
+    query.half = vec2_scale(vec2_sub(query.box.max, query.box.min), 0.5);
+    query.centre = vec2_add(query.box.min, query.half);
+    visit_box(&query, 0);
 }
 
 void bsp_visit_box(const Map *map, Box box, SegmentVisitor visit, void *context)
 {
-    visit_box(map, 0, box, visit, context);
+    query_box((BoxQuery){map, box, .visit = visit, .context = context});
+}
+
+void bsp_visit_triggers(const Map *map, Box box, SegmentVisitor visit, void *context)
+{
+    query_box((BoxQuery){map, box, .wants_triggers = true, .visit = visit, .context = context});
 }
 
 typedef struct {

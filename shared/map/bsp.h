@@ -11,12 +11,14 @@ int32_t bsp_sector_at(const Map *map, Vec2 point);
 int32_t bsp_cell_at(const Map *map, Vec2 point);
 int32_t bsp_sector_in_cell(const Map *map, int32_t cell, Vec2 point);
 
-// Makes those quicker. For a loader to call, once no line will change its sectors.
+// Makes those quicker. For a loader to call, once no line will change its sectors or its trigger.
 void bsp_settle(Map *map);
 
 // Visits every segment whose bounds touch `box`, in a fixed order.
 typedef void (*SegmentVisitor)(void *context, const Segment *segment);
 void bsp_visit_box(const Map *map, Box box, SegmentVisitor visit, void *context);
+// The same, but only for lines that have a trigger.
+void bsp_visit_triggers(const Map *map, Box box, SegmentVisitor visit, void *context);
 
 typedef struct {
     double share; // of the way along the path

@@ -108,10 +108,11 @@ enum { BSP_NO_NODE = -1, BSP_UNSETTLED = -2 };
 typedef struct {
     Vec2 normal; // of unit length, towards the front
     double offset;
-    Box bounds;          // of its own segments and all below it
     int32_t children[2]; // FRONT and BACK, or BSP_NO_NODE
+    int32_t sectors[2];  // that all its segments face on each side, or BSP_UNSETTLED
     uint32_t first_segment, segment_count;
-    int32_t sectors[2]; // that all its segments face on each side, or BSP_UNSETTLED
+    bool has_trigger; // on one of its own segments or any below it
+    Box bounds;       // of the same
 } BspNode;
 
 // Never changes once loaded. A Terrain shows it with its sectors as they stand at some moment.
