@@ -83,47 +83,64 @@ static void visit(Builder *builder, int32_t index)
     }
 }
 
+typedef struct {
+    int32_t sector, portal_count;
+} Leaf;
+
 // Where a faulty map leaves a cell part rock, it counts as open.
-static void find_sectors(Cells *cells, const Builder *builder)
+static void find_sectors(Leaf *leaves, const Builder *builder)
 {
-    for (size_t i = 0; i < cells->count; i++)
-        cells->items[i].sector = NO_SECTOR;
+    for (size_t i = 0; i < 2 * builder->map->node_count; i++)
+        leaves[i].sector = NO_SECTOR;
     for (size_t i = 0; i < 2 * builder->edges.count; i++) {
         const Edge *edge = &builder->edges.items[i / 2];
-        Cell *cell = &cells->items[edge->cells[i % 2]];
-        if (cell->sector == NO_SECTOR)
-            cell->sector = bsp_sector_in_cell(builder->map, edge->cells[i % 2],
+        Leaf *leaf = &leaves[edge->cells[i % 2]];
+        if (leaf->sector == NO_SECTOR)
+            leaf->sector = bsp_sector_in_cell(builder->map, edge->cells[i % 2],
                                               vec2_scale(vec2_add(edge->from, edge->to), 0.5));
     }
 }
 
-static bool is_open(const Cells *cells, const Edge *edge)
+static void keep_portals(Leaf *leaves, Builder *builder)
 {
-    return cells->items[edge->cells[FRONT]].sector != NO_SECTOR &&
-           cells->items[edge->cells[BACK]].sector != NO_SECTOR;
+    size_t kept = 0;
+    for (size_t i = 0; i < builder->edges.count; i++) {
+        const Edge edge = builder->edges.items[i];
+        Leaf *front = &leaves[edge.cells[FRONT]];
+        Leaf *back = &leaves[edge.cells[BACK]];
+        if (front->sector == NO_SECTOR || back->sector == NO_SECTOR)
+            continue;
+        front->portal_count++;
+        back->portal_count++;
+        builder->edges.items[kept++] = edge;
+    }
+    builder->edges.count = kept;
 }
 
-static void add_portals(Cells *cells, const Edge *edges, size_t count)
+static Cells lay_out(const Leaf *leaves, size_t count)
 {
-    for (size_t i = 0; i < 2 * count; i++)
-        cells->items[edges[i / 2].cells[i % 2]].portal_count += is_open(cells, &edges[i / 2]);
-    uint32_t total = 0;
-    for (Cell *cell = cells->items; cell < cells->items + cells->count; cell++) {
-        cell->first_bundle = total;
-        total += (cell->portal_count + BUNDLE_SIZE - 1) / BUNDLE_SIZE;
-        cell->portal_count = 0;
+    Cells cells = {.places = memory_alloc(count, sizeof *cells.places)};
+    for (size_t i = 0; i < count; i++) {
+        bool is_rock = leaves[i].sector == NO_SECTOR;
+        cells.places[i] = is_rock ? NO_CELL : (int32_t)cells.count;
+        cells.count +=
+            is_rock ? 0 : (size_t)(1 + int_max(leaves[i].portal_count - 1, 0) / BUNDLE_SIZE);
     }
-    cells->bundles = memory_alloc(total + 1, sizeof(Portals));
-    for (size_t i = 0; i < 2 * count; i++) {
-        const Edge *edge = &edges[i / 2];
-        Cell *cell = &cells->items[edge->cells[i % 2]];
-        if (!is_open(cells, edge))
-            continue;
-        Portals *portals = &cells->bundles[cell->first_bundle + cell->portal_count / BUNDLE_SIZE];
-        int lane = (int)(cell->portal_count++ % BUNDLE_SIZE);
-        bundle_put(&portals->stretches, lane, stretch_between(edge->from, edge->to));
-        portals->beyond[lane] = edge->cells[1 - i % 2];
+    cells.items = memory_alloc(cells.count + 1, sizeof *cells.items);
+    for (size_t i = 0; i < count; i++) {
+        if (cells.places[i] != NO_CELL)
+            cells.items[cells.places[i]].sector = leaves[i].sector;
     }
+    return cells;
+}
+
+static void add_portal(Cells *cells, const Edge *edge, int side)
+{
+    Cell *cell = &cells->items[cells->places[edge->cells[side]]];
+    Cell *record = cell + cell->portal_count / BUNDLE_SIZE;
+    int lane = cell->portal_count++ % BUNDLE_SIZE;
+    bundle_put(&record->portals, lane, stretch_between(edge->from, edge->to));
+    record->beyond[lane] = cells->places[edge->cells[1 - side]];
 }
 
 Cells cells_build(const Map *map)
@@ -135,9 +152,13 @@ Cells cells_build(const Map *map)
     for (size_t i = 0; i < COUNT_OF(sides); i++)
         ARRAY_PUSH(builder.region, sides[i]);
     visit(&builder, 0);
-    Cells cells = {memory_alloc(2 * map->node_count, sizeof(Cell)), 2 * map->node_count, NULL};
-    find_sectors(&cells, &builder);
-    add_portals(&cells, builder.edges.items, builder.edges.count);
+    Leaf *leaves = memory_alloc(2 * map->node_count, sizeof *leaves);
+    find_sectors(leaves, &builder);
+    keep_portals(leaves, &builder);
+    Cells cells = lay_out(leaves, 2 * map->node_count);
+    for (size_t i = 0; i < 2 * builder.edges.count; i++)
+        add_portal(&cells, &builder.edges.items[i / 2], (int)(i % 2));
+    free(leaves);
     free(builder.region.items);
     free(builder.edges.items);
     return cells;
@@ -146,5 +167,5 @@ Cells cells_build(const Map *map)
 void cells_free(Cells *cells)
 {
     free(cells->items);
-    free(cells->bundles);
+    free(cells->places);
 }

@@ -2,21 +2,21 @@
 #pragma once
 #include "server/sight/region.h"
 
-// Edges that a cell shares with others, neither side being rock.
-typedef struct {
-    Bundle stretches;
-    int32_t beyond[BUNDLE_SIZE]; // cells
-} Portals;
+enum { NO_CELL = -1 };
 
+// A flood mostly waits for memory, so all that it needs of a cell lies together. A portal is an
+// edge shared with another cell, neither being rock. If they overflow the bundle, the rest are in
+// the records that follow.
 typedef struct {
-    int32_t sector;
-    uint32_t first_bundle, portal_count;
+    int32_t sector, portal_count;
+    int32_t beyond[BUNDLE_SIZE]; // cells
+    Bundle portals;
 } Cell;
 
 typedef struct {
-    Cell *items; // as bsp_cell_at numbers them
+    Cell *items;
     size_t count;
-    Portals *bundles;
+    int32_t *places; // in `items`, by what bsp_cell_at gives; NO_CELL for rock
 } Cells;
 
 Cells cells_build(const Map *map);

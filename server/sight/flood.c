@@ -7,7 +7,7 @@ enum { GAP_BITS = MAP_MAX_SLABS + 1, ALL_GAPS = (1 << GAP_BITS) - 1, MOST_POOLS 
 Flooder flooder_open(const Map *map)
 {
     Flooder flooder = {.map = map, .cells = cells_build(map)};
-    flooder.marks = memory_alloc(flooder.cells.count, sizeof *flooder.marks);
+    flooder.marks = memory_alloc(flooder.cells.count + 1, sizeof *flooder.marks);
     return flooder;
 }
 
@@ -86,6 +86,16 @@ static void flow_into(Flood *flood, int32_t cell, int32_t bottom, int32_t top)
         reach(flooder, (Pool){cell, __builtin_ctz(gaps)});
 }
 
+static inline void prefetch_neighbours(const Cells *cells, const Cell *cell)
+{
+    for (int i = 0; i < BUNDLE_SIZE; i++) {
+        const Cell *next = &cells->items[cell->beyond[i]];
+        __builtin_prefetch(next);
+        __builtin_prefetch(next->portals.along_x);
+        __builtin_prefetch(&next->portals.half_length[BUNDLE_SIZE - 1]);
+    }
+}
+
 // Whichever new pool is farthest along goes on top, so that an open shaft is crossed directly.
 static void spread(Flood *flood, Pool pool)
 {
@@ -94,20 +104,20 @@ static void spread(Flood *flood, Pool pool)
     Gap gap = sector_gap(flooder->map, sector_of(flooder, pool.cell), pool.gap);
     float farthest = -1;
     size_t best = 0;
-    const Portals *portals = &flooder->cells.bundles[cell->first_bundle];
-    for (int left = (int)cell->portal_count; left > 0; left -= BUNDLE_SIZE, portals++) {
+    for (int left = cell->portal_count; left > 0; left -= BUNDLE_SIZE, cell++) {
+        prefetch_neighbours(&flooder->cells, cell);
         Contacts contacts;
-        find_contacts(&flood->shaft, &portals->stretches, &contacts);
+        find_contacts(&flood->shaft, &cell->portals, &contacts);
         uint32_t lanes = 0;
         for (int i = 0; i < BUNDLE_SIZE; i++)
             lanes |= (uint32_t)(contacts.is_touched[i] & (i < left) &
-                                (flooder->marks[portals->beyond[i]] !=
+                                (flooder->marks[cell->beyond[i]] !=
                                  (flooder->flood << GAP_BITS | ALL_GAPS)))
                      << i;
         for (; lanes != 0; lanes &= lanes - 1) {
             int i = __builtin_ctz(lanes);
             size_t count = flooder->pools.count;
-            flow_into(flood, portals->beyond[i], int_max(gap.floor, contacts.bottom[i]),
+            flow_into(flood, cell->beyond[i], int_max(gap.floor, contacts.bottom[i]),
                       int_min(gap.ceiling, contacts.top[i]));
             bool is_best = (flooder->pools.count > count) & (contacts.share[i] > farthest);
             farthest = is_best ? contacts.share[i] : farthest;
@@ -125,11 +135,11 @@ static void spread(Flood *flood, Pool pool)
 // False for a point that is in rock, or shut in.
 static bool find_pool(const Flooder *flooder, const Region *region, Pool *pool)
 {
-    if (flooder->cells.items[region->cell].sector == NO_SECTOR)
+    int32_t cell = flooder->cells.places[region->cell];
+    if (cell == NO_CELL)
         return false;
-    const Sector *sector = sector_of(flooder, region->cell);
-    *pool =
-        (Pool){region->cell, sector_gap_near(flooder->map, sector, from_units(region->point.z))};
+    const Sector *sector = sector_of(flooder, cell);
+    *pool = (Pool){cell, sector_gap_near(flooder->map, sector, from_units(region->point.z))};
     Gap gap = sector_gap(flooder->map, sector, pool->gap);
     return gap.floor < gap.ceiling;
 }

@@ -23,8 +23,9 @@ static void show_players(Interest *interest, const Vantage *vantage)
     const World *world = vantage->world;
     for (int32_t other = 0; other < world->player_end; other++) {
         Edition latest = vantage->latest[other];
-        bool is_shown = latest != EDITION_ABSENT && other != vantage->player &&
-                        (world_are_allies(world, vantage->player, other) || is_in_sight(vantage, other));
+        bool is_shown =
+            latest != EDITION_ABSENT && other != vantage->player &&
+            (world_are_allies(world, vantage->player, other) || is_in_sight(vantage, other));
         interest->shown[other] = is_shown ? latest : EDITION_ABSENT;
     }
 }

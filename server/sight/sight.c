@@ -41,9 +41,10 @@ typedef struct {
     Anchor anchor;
     Prospect prospect;
     uint32_t scouted_until;
-    int32_t life, hurts;              // when it was made
-    int32_t allowance, thrifty_below; // see `is_put_off`
-    Verdict *verdicts;                // by entity
+    int32_t life, hurts; // when it was made
+    int32_t allowance;   // of pools
+    int32_t rank;        // among viewers, from 1
+    Verdict *verdicts;   // by entity
 } Viewer;
 
 struct Sight {
@@ -55,7 +56,7 @@ struct Sight {
     Flooder flooder;
     uint32_t now, widened_at;
     uint32_t hold, scouting_interval;
-    int32_t share; // of POOLS_A_TICK
+    int32_t share, spent; // of POOLS_A_TICK: by each viewer, and so far in this tick
     double slack, fog_limit;
     Viewer viewers[MAX_PLAYERS];
     Anchor subjects[MAX_ENTITIES];
@@ -215,7 +216,6 @@ static void follow_viewer(Sight *sight, int32_t player)
         viewer->verdicts = memory_alloc(MAX_ENTITIES, sizeof *viewer->verdicts);
         viewer->allowance = sight->share * MOST_SAVED_TICKS / 2;
     }
-    viewer->thrifty_below = viewer->allowance - sight->share;
 }
 
 static void pose_movers(Sight *sight)
@@ -248,8 +248,11 @@ void sight_update(Sight *sight, const int32_t leads[MAX_PLAYERS])
     const World *world = sight->world;
     advance_clock(sight);
     int32_t viewer_count = 0;
-    for (int32_t player = 0; player < world->player_end; player++)
+    for (int32_t player = 0; player < world->player_end; player++) {
         viewer_count += leads[player] > 0;
+        sight->viewers[player].rank = viewer_count;
+    }
+    sight->spent = 0;
     sight->hold =
         (uint32_t)(LEAST_HOLD_TICKS + int_min(viewer_count, 2 * CROWD) / PLAYERS_PER_HOLD_TICK);
     sight->share = POOLS_A_TICK / int_max(viewer_count, 1);
@@ -276,9 +279,12 @@ static Way look_from(Sight *sight, Viewer *viewer, const Region *eye, const Regi
     if (*screen != NO_SCREEN)
         return WAY_SHUT;
     // What is left of an allowance is kept for the near, who cost less and matter more.
-    return viewer->allowance * UNITS_PER_POOL < apart
-               ? WAY_OPEN
-               : flood_between(&sight->flooder, subject, eye, &viewer->allowance);
+    if (viewer->allowance * UNITS_PER_POOL < apart)
+        return WAY_OPEN;
+    int32_t before = viewer->allowance;
+    Way way = flood_between(&sight->flooder, subject, eye, &viewer->allowance);
+    sight->spent += before - viewer->allowance;
+    return way;
 }
 
 static Way look(Sight *sight, Viewer *viewer, const Region *subject, uint8_t *screen)
@@ -294,24 +300,25 @@ static Way look(Sight *sight, Viewer *viewer, const Region *subject, uint8_t *sc
     return way;
 }
 
-// Holds differ from pair to pair, so that they do not all run out together.
-static bool stands(const Sight *sight, Verdict verdict, const Anchor *viewer, const Anchor *subject,
-                   int32_t pair)
+// Holds differ from pair to pair, so that they do not all run out together. In a tick that is
+// ahead of its budget, a second look may wait.
+static uint32_t hold_for(const Sight *sight, const Viewer *viewer, int32_t number)
 {
+    bool is_busy = sight->spent > sight->share * viewer->rank;
+    return sight->hold * (32 + (uint32_t)(viewer->rank + number) % 16 + (is_busy ? 8 : 0)) / 32;
+}
+
+static bool stands(const Sight *sight, const Viewer *viewer, int32_t number)
+{
+    const Verdict verdict = viewer->verdicts[number];
+    const Anchor *subject = &sight->subjects[number];
     uint32_t at = verdict.judged_at;
-    bool is_held = (sight->now - at < sight->hold + (uint32_t)pair % 16 * sight->hold / 32) &
-                   (at >= subject->jumped_at) & (at >= viewer->jumped_at);
-    bool is_unmoved = (at >= subject->moved_at) & (at >= viewer->moved_at) &
+    bool is_held = (sight->now - at < hold_for(sight, viewer, number)) &
+                   (at >= subject->jumped_at) & (at >= viewer->anchor.jumped_at);
+    bool is_unmoved = (at >= subject->moved_at) & (at >= viewer->anchor.moved_at) &
                       ((verdict.way == WAY_SHUT) | (at >= sight->widened_at));
     return ((verdict.way == WAY_OPEN) & is_held) |
            ((verdict.way != WAY_OPEN) & is_unmoved); // with no branch to guess wrong
-}
-
-// Once a viewer has spent this tick's share, a second look at what was seen waits for another tick.
-static bool is_put_off(const Viewer *viewer, Verdict verdict, const Anchor *subject)
-{
-    return verdict.way == WAY_OPEN && viewer->allowance < viewer->thrifty_below &&
-           verdict.judged_at >= subject->jumped_at && verdict.judged_at >= viewer->anchor.jumped_at;
 }
 
 bool sight_of_entity(Sight *sight, int32_t viewer_number, int32_t number)
@@ -321,8 +328,7 @@ bool sight_of_entity(Sight *sight, int32_t viewer_number, int32_t number)
     Verdict *verdict = &viewer->verdicts[number];
     if (subject->moved_at == 0) // it is of no kind that is followed
         return true;
-    if (!stands(sight, *verdict, &viewer->anchor, subject, viewer_number + number) &&
-        !is_put_off(viewer, *verdict, subject)) {
+    if (!stands(sight, viewer, number)) {
         verdict->way = (uint8_t)look(sight, viewer, &subject->region, &verdict->screen);
         verdict->judged_at = sight->now;
     }

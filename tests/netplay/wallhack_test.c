@@ -249,7 +249,7 @@ TEST(nor_in_whole_matches)
         bool is_link_slow = i == COUNT_OF(maps) - 1;
         rig->relay.weather.most_down = is_link_slow ? 3000 : 0;
         rig_order(rig, "set bots.fill 10");
-        rig_run(rig, is_link_slow ? 6 : 1); // for the rate to settle
+        rig_run(rig, is_link_slow ? 6 : 1);                        // for the rate to settle
         Tally tally = watch(rig, VIEWERS, is_link_slow ? 30 : 15); // it withholds less;
         print_message("%s: %d sightings, %d missing; %d withheld\n", maps[i], tally.visible,
                       tally.missing, tally.withheld);
