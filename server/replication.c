@@ -113,6 +113,8 @@ void replication_send(Server *server)
     if (is_due)
         editions_record(server->editions, world->entities, world->entity_count);
     EACH_CLIENT(client, server, CLIENT_PLAYING) {
+        if (server->is_tick_late)
+            throttle_note_hitch(&client->feed->throttle, world->tick);
         size_t allowance = throttle_allowance(&client->feed->throttle, world->tick);
         if (is_due && allowance > 0)
             send_snapshot(server, client, allowance);

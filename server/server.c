@@ -137,8 +137,8 @@ Nanoseconds server_update(Server *server, Nanoseconds now)
         server->next_tick_at = 0;
     } else if (now >= server->next_tick_at) {
         server->stats.ticks++;
-        server->stats.late_ticks +=
-            server->next_tick_at && now - server->next_tick_at > TICK_LENGTH;
+        server->is_tick_late = server->next_tick_at && now - server->next_tick_at > TICK_LENGTH;
+        server->stats.late_ticks += server->is_tick_late;
         if (now - server->next_tick_at > most_caught_up)
             server->next_tick_at = now;
         server->next_tick_at += TICK_LENGTH;

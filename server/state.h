@@ -92,6 +92,7 @@ struct Server {
     PublicKey key;
     Nanoseconds now;
     Date started_at;
+    bool is_tick_late;
     bool wants_to_stop, is_stopping;
 
     int rotation_index;

@@ -35,6 +35,18 @@ Throttle throttle_start(Tick now)
                       .survey = survey_from(now)};
 }
 
+void throttle_note_hitch(Throttle *throttle, Tick now)
+{
+    throttle->survey = survey_from(now);
+}
+
+// A pause lasts while answers keep coming. On the slowest link, a large snapshot holds them up.
+static int32_t patience(const Throttle *throttle)
+{
+    int32_t size = throttle->sizes[throttle->newest % COUNT_OF(throttle->sizes)];
+    return int_max(LONG_QUEUE_TICKS, size * TICK_RATE / LEAST_RATE);
+}
+
 // A cut is judged only by what is sent after it. A delay that cuts do not shorten is the route's
 // own.
 static void review(Throttle *throttle, Tick now, int32_t span)
@@ -55,7 +67,7 @@ static void review(Throttle *throttle, Tick now, int32_t span)
         throttle->rate = int_max(int_min(throttle->rate, carried) * 4 / 5, LEAST_RATE);
         throttle->usual_delay += is_queued && growth == 0 ? 2 : 0;
         throttle->survey = survey_from(now);
-        throttle->pause = is_long ? LONG_QUEUE_TICKS : 0;
+        throttle->pause = is_long ? patience(throttle) : 0;
     } else if (!is_queued) {
         throttle->rate = int_min(throttle->rate + throttle->rate / 20, FULL_RATE);
     }
@@ -101,7 +113,7 @@ void throttle_note_answer(Throttle *throttle, Tick now, SnapshotAck ack)
     if (ack.received == 0 || advance <= 0 || serial_difference(ack.newest, throttle->newest) > 0)
         return;
     throttle->answered = ack.newest;
-    throttle->pause = throttle->pause > 0 ? LONG_QUEUE_TICKS : 0;
+    throttle->pause = throttle->pause > 0 ? patience(throttle) : 0;
     int32_t news =
         int_min(int_min(advance, serial_difference(ack.newest, survey->start)), SNAPSHOT_ACK_SPAN);
     if (news <= 0)

@@ -28,5 +28,7 @@ typedef struct {
 Throttle throttle_start(Tick now);
 // Call each tick. Gives the size that a snapshot may have now, or 0 if it should wait.
 size_t throttle_allowance(Throttle *throttle, Tick now);
+// For a tick that runs late. Delays are counted in ticks, so those that span it mean nothing.
+void throttle_note_hitch(Throttle *throttle, Tick now);
 void throttle_note_sent(Throttle *throttle, Tick now, size_t size);
 void throttle_note_answer(Throttle *throttle, Tick now, SnapshotAck ack);

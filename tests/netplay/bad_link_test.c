@@ -92,6 +92,23 @@ TEST(a_far_longer_route_is_not_taken_for_a_queue_for_long)
     rig_stop(rig);
 }
 
+TEST(a_hitch_in_the_server_is_not_taken_for_a_queue)
+{
+    for (int hitch_ms = 150; hitch_ms <= 750; hitch_ms += 200) {
+        Rig *rig = rig_start((RigSetup){.weather = {.round_trip_ms = 160}});
+        RigClient *client = rig_join(rig, "blameless");
+        rig_run(rig, 2 + hitch_ms / 3000.0);
+        rig->is_server_frozen = true;
+        rig_run(rig, hitch_ms / 1000.0);
+        rig->is_server_frozen = false;
+        rig_run(rig, 0.5);
+        uint64_t before = session_stats(client->session).snapshots;
+        rig_run(rig, 3);
+        assert_near((double)(session_stats(client->session).snapshots - before), 3 * TICK_RATE, 1);
+        rig_stop(rig);
+    }
+}
+
 static double input_delay(Rig *rig, RigClient *client)
 {
     controls_press(&client->controls, ACTION_JUMP, true);
@@ -138,5 +155,6 @@ TEST_MAIN(cmocka_unit_test(a_removal_under_heavy_loss_reaches_every_client),
           cmocka_unit_test(a_slow_link_is_sent_less_and_stays_playable),
           cmocka_unit_test(the_queue_on_a_link_that_turns_very_slow_is_soon_drained),
           cmocka_unit_test(a_far_longer_route_is_not_taken_for_a_queue_for_long),
+          cmocka_unit_test(a_hitch_in_the_server_is_not_taken_for_a_queue),
           cmocka_unit_test(input_delay_recovers_from_a_stall),
           cmocka_unit_test(a_crowd_fits_its_datagrams_and_everyone_sees_everyone))

@@ -2,6 +2,7 @@
 
 #include "server/state.h"
 
+#include <dlfcn.h>
 #include <enet/enet.h>
 #include <fcntl.h>
 #include <unistd.h>
@@ -10,11 +11,15 @@ static const Nanoseconds step = 2 * MILLISECOND;
 
 // These two stand in for ENet's own. Its clock runs on in real time after it is set, which would
 // make its pings and resends, and so the whole match, depend on how busy the machine is.
+// Where the library is linked to call its own, that is set too.
 static uint32_t enet_clock;
 
 void enet_time_set(uint32_t newTimeBase)
 {
-    enet_clock = newTimeBase;
+    static void (*set_original)(uint32_t);
+    if (!set_original)
+        *(void **)&set_original = dlsym(RTLD_NEXT, "enet_time_set");
+    set_original(enet_clock = newTimeBase);
 }
 
 uint32_t enet_time_get(void)
@@ -118,7 +123,7 @@ static void run_step(Rig *rig)
 {
     rig->now += step;
     relay_pump(&rig->relay, rig->now);
-    if (rig->server)
+    if (rig->server && !rig->is_server_frozen)
         server_update(rig->server, rig->now);
     relay_pump(&rig->relay, rig->now);
     for (RigClient *client = rig->clients; client < rig->clients + rig->client_count; client++) {
@@ -137,7 +142,7 @@ void rig_run(Rig *rig, double seconds)
         run_step(rig);
 }
 
-bool rig_await(Rig *rig, const RigClient *client)
+static bool await_playing(Rig *rig, const RigClient *client)
 {
     Nanoseconds until = rig->now + 30 * SECOND;
     while (session_phase(client->session) < SESSION_PLAYING && rig->now < until)
@@ -148,7 +153,7 @@ bool rig_await(Rig *rig, const RigClient *client)
 RigClient *rig_join(Rig *rig, const char *name)
 {
     RigClient *client = rig_connect(rig, name);
-    if (!rig_await(rig, client))
+    if (!await_playing(rig, client))
         fail_msg("%s did not join: %s", name, error_text(session_error(client->session)).text);
     controls_follow(&client->controls, session_player(client->session));
     return client;

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     Nanoseconds now;
     Server *server; // NULL once stopped
+    bool is_server_frozen;
     Relay relay;
     Search search;
     MapStore maps;
@@ -51,9 +52,7 @@ void rig_stop(Rig *rig);
 void rig_write_settings(const RigSetup *setup);
 // Starts connecting.
 RigClient *rig_connect(Rig *rig, const char *name);
-// Runs until the client is playing or has been turned away, and says which.
-bool rig_await(Rig *rig, const RigClient *client);
-// Both of those, and fails the test unless it is playing.
+// The same, and runs until it is playing. Fails the test if it is turned away.
 RigClient *rig_join(Rig *rig, const char *name);
 // The same from the address 127.0.0.`number`.
 RigClient *rig_join_from(Rig *rig, const char *name, uint32_t number);
