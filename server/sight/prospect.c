@@ -6,10 +6,11 @@ typedef struct {
     const World *world;
     const MovementState *movement;
     double ticks;
-    double reach;    // under the player's own power
-    uint64_t ledges; // a bit for each LEDGE_GRAIN above the feet that has a floor within reach
-    bool is_borne;   // perhaps, by a lift, a pad or a blast
-    Tick *loose_until;
+    double reach;       // under the player's own power
+    uint64_t ledges;    // a bit for each LEDGE_GRAIN above the feet that has a floor within reach
+    bool is_borne;      // perhaps, by a lift, a pad or a blast
+    int32_t lift_speed; // of the fastest within reach
+    Leeway *leeways;
     Prospect prospect;
 } Scout;
 
@@ -28,15 +29,16 @@ static double reach_of(const Scout *scout, IVec3 velocity)
     return real_max(real_max(running, falling), flying) * scout->ticks;
 }
 
-static void loosen_mover(Tick *loose_until, Tick until)
+static void loosen_mover(Leeway *leeway, Tick until)
 {
-    *loose_until = serial_difference(until, *loose_until) > 0 ? until : *loose_until;
+    if (serial_difference(until, leeway->loose_until) > 0)
+        leeway->loose_until = until;
 }
 
-static void loosen(const Map *map, const Trigger *trigger, Tick *loose_until, Tick until)
+static void loosen(const Map *map, const Trigger *trigger, Leeway *leeways, Tick until)
 {
     for (uint32_t i = 0; i < trigger->action_count; i++)
-        loosen_mover(&loose_until[map->actions[trigger->first_action + i].mover], until);
+        loosen_mover(&leeways[map->actions[trigger->first_action + i].mover], until);
 }
 
 static void add_exit(Scout *scout, MovementState arrival)
@@ -65,7 +67,7 @@ static void consider(Scout *scout, int32_t number, double distance)
                                                          : 0;
     if (distance > scout->reach + range)
         return;
-    loosen(map, trigger, scout->loose_until, scout->world->tick + (Tick)scout->ticks);
+    loosen(map, trigger, scout->leeways, scout->world->tick + (Tick)scout->ticks);
     if (!(trigger->flags & (TRIGGER_TELEPORTS | TRIGGER_LAUNCHES)))
         return;
     MovementState after =
@@ -88,6 +90,7 @@ static void consider_sector(Scout *scout, int32_t number, double distance)
     if (distance > scout->reach + to_units(PLAYER_RADIUS))
         return;
     scout->is_borne |= sector->floor_mover != 0;
+    scout->lift_speed = int_max(scout->lift_speed, scout->leeways[sector->floor_mover].top_speed);
     for (int i = 0; i <= sector->slab_count; i++) {
         int32_t rise = sector_gap(map, sector, i).floor - scout->movement->position.z;
         if (rise > 0 && rise < (MOST_LEDGES - 1) * LEDGE_GRAIN)
@@ -97,8 +100,7 @@ static void consider_sector(Scout *scout, int32_t number, double distance)
 
 static double distance_to(const Scout *scout, const Segment *segment)
 {
-    Vec2 place = scout->prospect.eye.centre;
-    return vec2_length(vec2_sub(place, segment_nearest(segment->from, segment->to, place)));
+    return segment_distance(segment->from, segment->to, scout->prospect.eye.centre);
 }
 
 static void consider_line(void *context, const Segment *segment)
@@ -141,13 +143,30 @@ static bool may_blast_off(const Fighter *fighter)
            (fighter->state.weapon == ROCKET_LAUNCHER && fighter->command.pitch < DOWNWARD);
 }
 
-Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Tick *loose_until)
+Leeway *prospect_leeways(const World *world)
+{
+    const Map *map = &world->terrain.map;
+    Leeway *leeways = memory_alloc(map->mover_count + 1, sizeof *leeways);
+    for (size_t i = 0; i < map->mover_count; i++)
+        leeways[i].loose_until = world->tick;
+    for (size_t i = 1; i < map->trigger_count; i++) {
+        const Trigger *trigger = &map->triggers[i];
+        for (uint32_t k = 0; k < trigger->action_count; k++) {
+            const Action *action = &map->actions[trigger->first_action + k];
+            int32_t *speed = &leeways[action->mover].top_speed;
+            *speed = action->mover != 0 ? int_max(*speed, action->speed) : 0;
+        }
+    }
+    return leeways;
+}
+
+Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Leeway *leeways)
 {
     const Map *map = &world->terrain.map;
     const Fighter *fighter = &world->fighters[player];
     Vec3 eye = player_eye(&fighter->state);
     Scout scout = {.world = world, .movement = &fighter->state.movement, .ticks = ticks};
-    scout.loose_until = loose_until;
+    scout.leeways = leeways;
     scout.reach =
         reach_of(&scout, scout.movement->velocity) +
         (may_blast_off(fighter) ? weapon_of(ROCKET_LAUNCHER)->push * scout.ticks / TICK_RATE : 0);
@@ -158,21 +177,22 @@ Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Tick *lo
     bsp_visit_box(map, box_grow(reached, to_units(PLAYER_RADIUS)), consider_sides, &scout);
     bsp_visit_triggers(map, box_grow(reached, APPROACH_RANGE), consider_line, &scout);
     Bubble *bubble = &scout.prospect.eye;
-    *bubble = bubble_round(eye, bubble->radius);
+    double upright = real_max(bubble->radius, scout.lift_speed * scout.ticks / TICK_RATE);
+    bubble->bottom = eye.z - upright;
     bubble->top = scout.is_borne
-                      ? bubble->top + climb_of(&scout)
+                      ? eye.z + upright + climb_of(&scout)
                       : eye.z + real_min(climb_of(&scout), bubble->radius + to_units(PLAYER_STEP));
     return scout.prospect;
 }
 
-void prospect_mark_movers(const World *world, Tick *loose_until)
+void prospect_mark_movers(const World *world, Leeway *leeways)
 {
     const Map *map = &world->terrain.map;
     for (size_t i = 1; i < map->mover_count; i++) // each is kept recent, as the ticks wrap round
-        loosen_mover(&loose_until[i],
+        loosen_mover(&leeways[i],
                      world->tick - mover_is_at_rest(&world->terrain.movers[i], world->tick));
     for (size_t i = 1; i < map->trigger_count; i++) {
         if (map->triggers[i].flags & ON_SHOT)
-            loosen(map, &map->triggers[i], loose_until, world->tick);
+            loosen(map, &map->triggers[i], leeways, world->tick);
     }
 }

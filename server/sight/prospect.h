@@ -12,7 +12,15 @@ typedef struct {
     Region exits[MOST_EXITS];
 } Prospect;
 
+// What a mover may soon do.
+typedef struct {
+    Tick loose_until;
+    int32_t top_speed; // units a second
+} Leeway;
+
+// One for each mover, all loose at first. The caller frees them.
+Leeway *prospect_leeways(const World *world);
 // Each mover that the player might start within that time is marked as loose for as long.
-Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Tick *loose_until);
+Prospect prospect_of(const World *world, int32_t player, int32_t ticks, Leeway *leeways);
 // Marks those that are moving, or that anyone could start with a shot.
-void prospect_mark_movers(const World *world, Tick *loose_until);
+void prospect_mark_movers(const World *world, Leeway *leeways);

@@ -11,9 +11,8 @@ enum {
     NO_LIMIT = 3 * MAP_EXTENT * UNIT,
     SPRITE_RADIUS = 26,
     SPRITE_HEIGHT = 64,
-    FLAG_HEIGHT = 24,  // above that, on a carrier's back
-    LIFT_TRAVEL = 256, // allowed for what rides on one
-    EARLY_TICKS = 2,   // by which a subject is sent before it shows, against lost snapshots
+    FLAG_HEIGHT = 24, // above that, on a carrier's back
+    EARLY_TICKS = 2,  // by which a subject is sent before it shows, against lost snapshots
     LEAST_LEAD_TICKS = 4,
     LEAST_HOLD_TICKS = 6, // for which a verdict of seen stands, so that entities do not flicker
     PLAYERS_PER_HOLD_TICK = 3,
@@ -43,20 +42,21 @@ typedef struct {
     uint32_t scouted_until;
     int32_t life, hurts; // when it was made
     int32_t allowance;   // of pools
-    int32_t rank;        // among viewers, from 1
     Verdict *verdicts;   // by entity
 } Viewer;
 
 struct Sight {
     const World *world;
-    Map map;           // with every mover as open as it may soon be, and no lid on the sky
-    Sector *sectors;   // its own
-    Tick *loose_until; // by mover
+    Map map;         // with every mover as open as it may soon be, and no lid on the sky
+    Sector *sectors; // its own
+    Leeway *leeways; // by mover
     Screens screens;
     Flooder flooder;
     uint32_t now, widened_at;
     uint32_t hold, scouting_interval;
-    int32_t share, spent; // of POOLS_A_TICK: by each viewer, and so far in this tick
+    int32_t share, spent;        // of POOLS_A_TICK: by each viewer, and so far in this tick
+    int32_t served, last_served; // viewers that have asked in this tick, and the latest
+    int32_t longest_lead;
     double slack, fog_limit;
     Viewer viewers[MAX_PLAYERS];
     Anchor subjects[MAX_ENTITIES];
@@ -64,7 +64,8 @@ struct Sight {
 
 static bool is_loose(const Sight *sight, int32_t mover)
 {
-    return mover != 0 && serial_difference(sight->loose_until[mover], sight->world->tick) >= 0;
+    return mover != 0 &&
+           serial_difference(sight->leeways[mover].loose_until, sight->world->tick) >= 0;
 }
 
 static Sector as_open_as_may_be(const Sight *sight, int32_t number)
@@ -84,9 +85,7 @@ Sight *sight_create(const World *world)
     sight->fog_limit = fog_limit(&world->terrain.map.fog);
     sight->map = world->terrain.map;
     sight->map.sectors = sight->sectors = memory_alloc(sight->map.sector_count, sizeof(Sector));
-    sight->loose_until = memory_alloc(sight->map.mover_count + 1, sizeof(Tick));
-    for (size_t i = 0; i < sight->map.mover_count; i++)
-        sight->loose_until[i] = world->tick;
+    sight->leeways = prospect_leeways(world);
     for (size_t i = 0; i < sight->map.sector_count; i++)
         sight->sectors[i] = as_open_as_may_be(sight, (int32_t)i);
     screens_find(&sight->screens, &sight->map);
@@ -102,7 +101,7 @@ void sight_destroy(Sight *sight)
         free(sight->viewers[i].verdicts);
     flooder_close(&sight->flooder);
     free(sight->sectors);
-    free(sight->loose_until);
+    free(sight->leeways);
     free(sight);
 }
 
@@ -132,10 +131,11 @@ static void follow(const Sight *sight, Anchor *anchor, Region needed, Vec2 headi
 }
 
 // A rider is drawn where the viewer's own lift is, which is ahead of ours.
-static bool may_be_lifted(const Sight *sight, int32_t number)
+static double lift_travel(const Sight *sight, int32_t ride)
 {
-    int32_t ride = sight->world->entities[number].ride;
-    return ride != 0 && is_loose(sight, sight->sectors[ride - 1].floor_mover);
+    int32_t mover = ride != 0 ? sight->sectors[ride - 1].floor_mover : 0;
+    double seconds = (double)(sight->longest_lead + EARLY_TICKS) / TICK_RATE;
+    return is_loose(sight, mover) ? sight->leeways[mover].top_speed * seconds : 0;
 }
 
 // `velocity` is in 1/UNIT a tick.
@@ -143,7 +143,7 @@ static void follow_subject(Sight *sight, int32_t number, Vec3 feet, Vec3 velocit
 {
     const Entity *entity = &sight->world->entities[number];
     Vec3 early = vec3_scale(velocity, (double)EARLY_TICKS / UNIT);
-    double rise = fabs(early.z) + (may_be_lifted(sight, number) ? LIFT_TRAVEL : 0);
+    double rise = fabs(early.z) + lift_travel(sight, entity->ride);
     double height =
         SPRITE_HEIGHT +
         (entity->kind == KIND_PLAYER && entity->data & PLAYER_HAS_FLAG ? FLAG_HEIGHT : 0);
@@ -196,7 +196,7 @@ static void scout(Sight *sight, int32_t player, int32_t lead)
         state->life == viewer->life && state->hurts == viewer->hurts)
         return;
     int32_t ticks = int_max(lead, LEAST_LEAD_TICKS) + (int32_t)interval - 1;
-    Prospect prospect = prospect_of(sight->world, player, ticks, sight->loose_until);
+    Prospect prospect = prospect_of(sight->world, player, ticks, sight->leeways);
     if (viewer->anchor.moved_at != 0 && !have_same_exits(&viewer->prospect, &prospect))
         viewer->anchor.moved_at = sight->now;
     viewer->prospect = prospect;
@@ -248,17 +248,19 @@ void sight_update(Sight *sight, const int32_t leads[MAX_PLAYERS])
     const World *world = sight->world;
     advance_clock(sight);
     int32_t viewer_count = 0;
+    sight->longest_lead = 0;
     for (int32_t player = 0; player < world->player_end; player++) {
         viewer_count += leads[player] > 0;
-        sight->viewers[player].rank = viewer_count;
+        sight->longest_lead = int_max(sight->longest_lead, leads[player]);
     }
-    sight->spent = 0;
+    sight->spent = sight->served = 0;
+    sight->last_served = NOBODY;
     sight->hold =
         (uint32_t)(LEAST_HOLD_TICKS + int_min(viewer_count, 2 * CROWD) / PLAYERS_PER_HOLD_TICK);
     sight->share = POOLS_A_TICK / int_max(viewer_count, 1);
     sight->slack = 0.7 * int_min(viewer_count, CROWD);
     sight->scouting_interval = (uint32_t)(1 + viewer_count / PLAYERS_PER_SCOUTING_TICK);
-    prospect_mark_movers(world, sight->loose_until);
+    prospect_mark_movers(world, sight->leeways);
     for (int32_t player = 0; player < world->player_end; player++) {
         if (world->entities[player].kind != KIND_NONE)
             scout(sight, player, leads[player]);
@@ -302,10 +304,11 @@ static Way look(Sight *sight, Viewer *viewer, const Region *subject, uint8_t *sc
 
 // Holds differ from pair to pair, so that they do not all run out together. In a tick that is
 // ahead of its budget, a second look may wait.
-static uint32_t hold_for(const Sight *sight, const Viewer *viewer, int32_t number)
+static uint32_t hold_for(const Sight *sight, int32_t number)
 {
-    bool is_busy = sight->spent > sight->share * viewer->rank;
-    return sight->hold * (32 + (uint32_t)(viewer->rank + number) % 16 + (is_busy ? 8 : 0)) / 32;
+    bool is_busy = sight->spent > sight->share * sight->served;
+    return sight->hold * (32 + (uint32_t)(sight->last_served + number) % 16 + (is_busy ? 8 : 0)) /
+           32;
 }
 
 static bool stands(const Sight *sight, const Viewer *viewer, int32_t number)
@@ -313,8 +316,8 @@ static bool stands(const Sight *sight, const Viewer *viewer, int32_t number)
     const Verdict verdict = viewer->verdicts[number];
     const Anchor *subject = &sight->subjects[number];
     uint32_t at = verdict.judged_at;
-    bool is_held = (sight->now - at < hold_for(sight, viewer, number)) &
-                   (at >= subject->jumped_at) & (at >= viewer->anchor.jumped_at);
+    bool is_held = (sight->now - at < hold_for(sight, number)) & (at >= subject->jumped_at) &
+                   (at >= viewer->anchor.jumped_at);
     bool is_unmoved = (at >= subject->moved_at) & (at >= viewer->anchor.moved_at) &
                       ((verdict.way == WAY_SHUT) | (at >= sight->widened_at));
     return ((verdict.way == WAY_OPEN) & is_held) |
@@ -326,6 +329,8 @@ bool sight_of_entity(Sight *sight, int32_t viewer_number, int32_t number)
     Viewer *viewer = &sight->viewers[viewer_number];
     const Anchor *subject = &sight->subjects[number];
     Verdict *verdict = &viewer->verdicts[number];
+    sight->served += viewer_number != sight->last_served;
+    sight->last_served = viewer_number;
     if (subject->moved_at == 0) // it is of no kind that is followed
         return true;
     if (!stands(sight, viewer, number)) {

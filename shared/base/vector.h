@@ -87,6 +87,11 @@ static inline Vec2 segment_nearest(Vec2 a, Vec2 b, Vec2 point)
     return reach >= whole ? b : vec2_advance(a, along, reach / whole);
 }
 
+static inline double segment_distance(Vec2 a, Vec2 b, Vec2 point)
+{
+    return vec2_length(vec2_sub(point, segment_nearest(a, b, point)));
+}
+
 static inline Vec2 vec3_xy(Vec3 a)
 {
     return (Vec2){a.x, a.y};

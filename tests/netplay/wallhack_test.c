@@ -236,6 +236,23 @@ TEST(nobody_appears_late_round_a_corner_through_a_door_up_a_lift_or_out_of_a_tel
     }
 }
 
+TEST(nor_on_the_fastest_lift_at_twice_the_lag)
+{
+    Rig *rig = start_apart("[sector]\npoints = -600,0 900,0 900,400 -600,400\nceiling = 1500\n"
+                           "[solid]\npoints = 0,0 16,0 16,400 0,400\ntop = 800\n"
+                           "[sector]\npoints = -100,100 0,100 0,300 -100,300\nceiling = 1500\n"
+                           "moves = lift\nto = 1300\nspeed = 1200\n" SPAWNS,
+                           NULL, (Vec3){-300, 200, 0}, (Vec3){800, 260, 0});
+    rig->relay.weather.round_trip_ms = 300;
+    rig_run(rig, 10);
+    rig->clients[0].controls.yaw = 0;
+    controls_press(&rig->clients[0].controls, ACTION_FORWARD, true);
+    Tally tally = watch(rig, 2, 2.5);
+    assert_int_equal(tally.missing, 0);
+    assert_true(tally.visible > 20);
+    rig_stop(rig);
+}
+
 TEST(nor_in_whole_matches)
 {
     static const char *const maps[] = {"foundry", "cistern", "rivals", "acropolis", "foundry"};
@@ -249,8 +266,9 @@ TEST(nor_in_whole_matches)
         bool is_link_slow = i == COUNT_OF(maps) - 1;
         rig->relay.weather.most_down = is_link_slow ? 3000 : 0;
         rig_order(rig, "set bots.fill 10");
-        rig_run(rig, is_link_slow ? 6 : 1);                        // for the rate to settle
-        Tally tally = watch(rig, VIEWERS, is_link_slow ? 30 : 15); // it withholds less;
+        // A slow link needs time for its rate to settle, and more to withhold as many.
+        rig_run(rig, is_link_slow ? 6 : 1);
+        Tally tally = watch(rig, VIEWERS, is_link_slow ? 30 : 15);
         print_message("%s: %d sightings, %d missing; %d withheld\n", maps[i], tally.visible,
                       tally.missing, tally.withheld);
         assert_true(tally.visible > 500 && tally.withheld > 2000);
@@ -265,4 +283,5 @@ TEST_MAIN(cmocka_unit_test(a_player_behind_a_wall_is_only_heard_and_only_roughly
           cmocka_unit_test(team_mates_and_spectators_are_told_of_each_other_through_walls),
           cmocka_unit_test(
               nobody_appears_late_round_a_corner_through_a_door_up_a_lift_or_out_of_a_teleporter),
+          cmocka_unit_test(nor_on_the_fastest_lift_at_twice_the_lag),
           cmocka_unit_test(nor_in_whole_matches))
