@@ -4,7 +4,8 @@
 #include "shared/map/trace.h"
 
 enum { LOOKS_PER_RETHINK = 6, FEELER_LENGTH = 72, TICKS_BETWEEN_JUMPS = 90 };
-enum { STALLED_SPEED = 2 * UNIT }; // a tick
+
+static const double stalled_share = 0.3; // of running speed
 
 static bool can_see(const Autopilot *pilot, int32_t player, Vec3 *chest)
 {
@@ -39,7 +40,8 @@ static void rethink(Autopilot *pilot)
 // The feeler misses bodies, and ledges that a jump would clear. Those show as a lack of speed.
 static bool is_way_blocked(const Autopilot *pilot, const MovementState *movement)
 {
-    if (vec2_length((Vec2){movement->velocity.x, movement->velocity.y}) < STALLED_SPEED)
+    double speed = vec2_length(vec3_xy(position_to_units(movement->velocity))) * TICK_RATE;
+    if (speed < stalled_share * session_level(pilot->session)->rules.run_speed)
         return true;
     Surroundings around = {.map = session_terrain(pilot->session)};
     IVec3 feet = movement->position;
