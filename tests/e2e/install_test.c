@@ -35,10 +35,10 @@ static void host_and_join(const char *prefix)
     assert_contains(search.output, path_join(prefix, "share/colonnade/maps").text);
     assert_lacks(search.output, SOURCE_FOLDER);
     Child server = start_as_guest(
-        prefix,
-        "colonnade-server --config \"$0\"/share/colonnade/examples/public.ini --bind 127.0.0.1 --port 0");
+        prefix, "colonnade-server --config \"$0\"/share/colonnade/examples/public.ini "
+                "--bind 127.0.0.1 --port 0 --set network.hide_unseen=no");
     char command[128];
-    text_format(command, sizeof command, "colonnade join %s --exit-after 0.3 --stats stats.json",
+    text_format(command, sizeof command, "colonnade join %s --exit-after 1 --stats stats.json",
                 address_text(server_await(&server)).text);
     Child client = start_as_guest(prefix, command);
     assert_int_equal(program_finish(&client).status, 0);

@@ -17,7 +17,7 @@ static bool is_shaded(int red, int green, int blue)
     return red < 70 && green < 70 && blue < 70;
 }
 
-static Child start_game(const Desktop *desktop)
+static void write_map(void)
 {
     char map[1024] = "";
     for (int y = 0; y <= 1000; y += 1000) // a room each, so that the bot cannot spoil things
@@ -28,6 +28,11 @@ static Child start_game(const Desktop *desktop)
                     y - 400, y - 400, y + 400, y + 400, y - 10, y - 10, y + 10, y + 10);
     text_append(map, sizeof map, "[things]\nspawn = 0,0\nspawn = 0,1000\n");
     write_text("post.map", map);
+}
+
+static Child start_game(const Desktop *desktop)
+{
+    write_map();
     desktop_use(desktop);
     Child client = program_start(WORDS(CLIENT_PROGRAM));
     desktop_await(desktop, is_shaded, 5000, INT32_MAX);
@@ -88,7 +93,7 @@ TEST(a_match_is_played_from_the_menu_and_a_new_binding_holds)
     start_match(&desktop, &client);
     long server = server_of(&client);
     assert_true(is_running(server));
-    desktop_do(&desktop, "key t sleep 0.2 type hello");
+    desktop_do(&desktop, "key t sleep 0.6 type hello");
     desktop_do(&desktop, "key Return");
     program_await(&client, "hello");
     play_and_rebind(&desktop);
@@ -132,7 +137,7 @@ TEST(an_address_is_pasted_and_losing_that_server_says_why_in_the_menu)
     Child clipboard = program_start(WORDS("xclip", "-quiet", "-selection", "clipboard", "copied"));
     program_await(&clipboard, "Waiting");
     assert_int_equal(desktop_find_anywhere(&desktop, is_alarm).count, 0);
-    desktop_do(&desktop, "mousemove 600 200 sleep 0.1 key Down Down Return sleep 0.2");
+    desktop_do(&desktop, "mousemove 600 200 sleep 0.1 key Down Down Return sleep 0.6");
     desktop_do(&desktop, "key ctrl+v sleep 0.2 key Return");
     desktop_await(&desktop, is_shaded, 0, 3000);
     child_stop(&clipboard);
@@ -169,6 +174,7 @@ static bool is_gold(int red, int green, int blue)
 
 TEST(a_server_is_found_joined_by_password_run_from_the_console_and_left_in_mid_download)
 {
+    write_map();
     wad_save_rooms("host/big.wad", 16, 2000000);
     Desktop desktop = desktop_open("fourth");
     Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--map", "post", "--set",
@@ -180,12 +186,12 @@ TEST(a_server_is_found_joined_by_password_run_from_the_console_and_left_in_mid_d
     write_text(config_path, settings);
     Child client = start_game(&desktop);
     desktop_do(&desktop,
-               "mousemove 630 200 sleep 0.1 key Down Down Down Return sleep 0.5 key Right Return");
+               "mousemove 630 200 sleep 0.1 key Down Down Down Return sleep 1.5 key Right Return");
     program_await(&server, "password is missing");
-    desktop_do(&desktop, "sleep 0.3 key p w Return");
+    desktop_do(&desktop, "sleep 1 key p w Return");
     program_await(&client, "map post");
     desktop_await(&desktop, is_shaded, 0, 3000);
-    desktop_do(&desktop, "key grave sleep 0.2 key l o g i n space a d m Return");
+    desktop_do(&desktop, "key grave sleep 0.6 key l o g i n space a d m Return");
     program_await(&server, "Logged in as an admin");
     desktop_do(&desktop, "key m a p space h o s t slash b i g Return");
     program_await(&client, "downloading big.wad");

@@ -3,7 +3,7 @@
 
 TEST(the_real_client_is_never_corrected_in_half_a_minute_on_a_bad_link)
 {
-    Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK));
+    Child server = program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--seed", "1"));
     Relay relay;
     relay_open(&relay, server_await(&server), BAD_WEATHER);
     setenv("SDL_VIDEODRIVER", "dummy", 1);

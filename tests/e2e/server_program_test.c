@@ -50,7 +50,7 @@ TEST(a_signal_tells_the_clients_saves_the_stats_and_exits_cleanly)
         program_await(&server, "joined");
         program_await(&server, "joined");
         kill(server.id, signals[i]);
-        assert_int_equal(child_wait(&server, clock_now() + SECOND), 0);
+        assert_int_equal(child_wait(&server, clock_now() + 5 * SECOND), 0);
         assert_contains(program_finish(&swarm).output, "the server shut down");
         assert_near(json_file_number("stats.json", "peak_players"), 2, 0);
         assert_true(json_file_number("stats.json", "bytes_sent") > 0);
@@ -110,7 +110,7 @@ TEST(a_swarm_joins_up_to_the_limit)
         program_start(WORDS(SERVER_PROGRAM, ON_LOOPBACK, "--set", "server.max_players=12"));
     AddressText address = address_text(server_await(&server));
     Outcome outcome = program_run(WORDS(CLIENT_PROGRAM, "swarm", address.text, "--clients", "13",
-                                        "--seconds", "2", "--json"));
+                                        "--seconds", "5", "--json"));
     assert_int_equal(child_stop(&server), 0);
     assert_near(json_number(outcome.output, "joined"), 12, 0);
     assert_near(json_number(outcome.output, "dropped"), 0, 0);

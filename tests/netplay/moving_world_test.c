@@ -86,6 +86,7 @@ TEST(freedms_machinery_needs_no_correction_either)
         int runs = 0;
         for (const Line *line = map->lines; line < map->lines + map->line_count && runs < 7; line++)
             runs += line->trigger != 0 && run_at(rig, client, line);
+        assert_true(runs > 0);
         changes += rig_world(rig)->terrain.changes;
         rig_stop(rig);
     }
