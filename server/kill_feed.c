@@ -10,7 +10,7 @@ static KillNotice encode(const Notice *kill)
     uint8_t buffer[LINK_RELIABLE_SIZE];
     Bytes bytes = message_encode(&(Message){MESSAGE_NOTICE, .notice = *kill}, buffer);
     KillNotice notice = {.size = bytes.size};
-    assert(bytes.size <= sizeof notice.bytes); // a kill has no text
+    assert(bytes.size > 0 && bytes.size <= sizeof notice.bytes); // a kill has no text
     memcpy(notice.bytes, bytes.data, bytes.size);
     return notice;
 }

@@ -17,7 +17,7 @@ static const Option options[] = {
     {"--check-map", "MAP", "Load a map and report on it, then exit", NULL},
     {"--json", NULL, "Give --check-map's report as JSON", NULL},
     {"--simulate", "SECONDS", "Let bots play this long at full speed, and print JSON", NULL},
-    {"--seed", "N", "Seed --simulate; the same seed gives the same match", NULL},
+    {"--seed", "N", "Seed chance; with --simulate, the same seed gives the same match", NULL},
     {"--exit-after", "SECONDS", "Stop after this long", NULL},
     {"--stats", "FILE", "Write figures as JSON at exit", NULL},
     {0},

@@ -1,5 +1,5 @@
 // server.h: a dedicated server: a world, the clients connected to it, and the tick that joins them.
-// It never reads a clock or sleeps, so tests can run it on time of their own.
+// It never sleeps, and reads a clock only to stamp its log, so tests can run it on their own time.
 #pragma once
 #include "server/config.h"
 #include "server/journal.h"

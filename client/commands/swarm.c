@@ -40,7 +40,7 @@ static void play_frame(Member *member)
     }
 }
 
-// Each member has its own moment in the frame, as people on separate machines do. Returns how many
+// Members are spread over the frame, as people on separate machines are. Returns how many
 // are still joining, and in `alive` how many have not ended.
 static int step(Swarm *swarm, Nanoseconds start, int *alive)
 {

@@ -34,7 +34,7 @@ typedef enum {
 
 typedef struct {
     uint64_t snapshots;
-    uint64_t corrections; // snapshots whose own state differed from the prediction
+    uint64_t corrections; // snapshots in which the player's movement was not as predicted
     double distance_moved;
     int players_seen;
     int frags;     // kills of others

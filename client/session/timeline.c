@@ -14,12 +14,19 @@ static double local_time(const Timeline *timeline, Nanoseconds now)
     return (double)(now - timeline->start) / (double)TICK_LENGTH;
 }
 
+// How far behind the snapshots it aims to be, in ticks: two intervals, so that one lost snapshot
+// goes unnoticed.
+static double wanted_delay(const Timeline *timeline)
+{
+    return real_min(2 * timeline->interval + 2 * timeline->jitter, longest_delay);
+}
+
 void timeline_note_snapshot(Timeline *timeline, Tick tick, Nanoseconds now)
 {
     if (!timeline->has_started) {
         *timeline = (Timeline){
             .has_started = true, .start = now, .newest_tick = tick, .jitter = 0.5, .interval = 1};
-        timeline->shown = -timeline_delay(timeline);
+        timeline->shown = -wanted_delay(timeline);
         return;
     }
     double gap = serial_difference(tick, timeline->newest_tick);
@@ -35,17 +42,11 @@ void timeline_note_snapshot(Timeline *timeline, Tick tick, Nanoseconds now)
     timeline->interval += (real_min(gap, longest_delay) - timeline->interval) * smoothing;
 }
 
-// Two intervals, so that one lost snapshot goes unnoticed.
-double timeline_delay(const Timeline *timeline)
-{
-    return real_min(2 * timeline->interval + 2 * timeline->jitter, longest_delay);
-}
-
 Moment timeline_advance(Timeline *timeline, Nanoseconds now)
 {
     double local = local_time(timeline, now);
     double elapsed = local - timeline->shown_at;
-    double error = local + timeline->lead - timeline_delay(timeline) - (timeline->shown + elapsed);
+    double error = local + timeline->lead - wanted_delay(timeline) - (timeline->shown + elapsed);
     double steering = real_clamp(error * 0.05, -most_steering, most_steering) * elapsed;
     double step = elapsed + (fabs(error) > most_error ? error : steering);
     timeline->shown = real_clamp(timeline->shown + real_max(step, 0), timeline->newest - TICK_RATE,

@@ -33,5 +33,3 @@ typedef struct {
 void timeline_note_snapshot(Timeline *timeline, Tick tick, Nanoseconds now);
 // Moves on to `now`. The moment never goes back, nor past the newest snapshot.
 Moment timeline_advance(Timeline *timeline, Nanoseconds now);
-// How far behind the snapshots it aims to be, in ticks.
-double timeline_delay(const Timeline *timeline);

@@ -7,6 +7,7 @@
 
 enum { TYPE_RESPONSE = 0, TYPE_COMMAND = 2, TYPE_LOGIN_RESPONSE = 2, TYPE_LOGIN = 3 };
 enum {
+    LARGEST_BODY = 4096,
     HEADER_SIZE = 12,
     FRAMING = HEADER_SIZE + 2,
     MOST_CONNECTIONS = 16,
@@ -16,12 +17,17 @@ enum {
 static const Nanoseconds login_time = 10 * SECOND;
 
 typedef struct {
+    int32_t id, type;
+    char body[LARGEST_BODY + 1];
+} Packet;
+
+typedef struct {
     bool is_open, is_admin, has_ended; // ended: nothing more will be read
     ENetSocket socket;
     Address from;
     Nanoseconds heard_at;
     size_t received;
-    uint8_t input[FRAMING + RCON_LARGEST_BODY];
+    uint8_t input[FRAMING + LARGEST_BODY];
     ARRAY(uint8_t) unsent;
 } Connection;
 
@@ -37,16 +43,18 @@ static int32_t read_number(const uint8_t *at)
     return (int32_t)((uint32_t)(at[0] | at[1] << 8 | at[2] << 16) | (uint32_t)at[3] << 24);
 }
 
-int rcon_parse(Bytes stream, RconPacket *out)
+// Reads the packet at the start of a stream, and returns its size: 0 if it has yet to arrive whole,
+// and -1 if this is not RCON.
+static int parse_packet(Bytes stream, Packet *out)
 {
     if (stream.size < sizeof(int32_t))
         return 0;
     int64_t size = (int64_t)read_number(stream.data) + (int64_t)sizeof(int32_t);
-    if (size < FRAMING || size > FRAMING + RCON_LARGEST_BODY)
+    if (size < FRAMING || size > FRAMING + LARGEST_BODY)
         return -1;
     if (stream.size < (size_t)size)
         return 0;
-    *out = (RconPacket){read_number(stream.data + 4), read_number(stream.data + 8), ""};
+    *out = (Packet){read_number(stream.data + 4), read_number(stream.data + 8), ""};
     memcpy(out->body, stream.data + HEADER_SIZE, (size_t)size - FRAMING);
     return (int)size;
 }
@@ -123,7 +131,7 @@ static void accept_waiting(Rcon *rcon, Nanoseconds now)
 static void answer(Connection *connection, int32_t id, int32_t type, const char *body)
 {
     do {
-        size_t length = strnlen(body, RCON_LARGEST_BODY);
+        size_t length = strnlen(body, LARGEST_BODY);
         const int32_t header[] = {(int32_t)(length + FRAMING - sizeof(int32_t)), id, type};
         for (size_t i = 0; i < HEADER_SIZE; i++)
             ARRAY_PUSH(connection->unsent, (uint8_t)((uint32_t)header[i / 4] >> i % 4 * 8));
@@ -134,8 +142,7 @@ static void answer(Connection *connection, int32_t id, int32_t type, const char 
 }
 
 // A stranger gets one try for each connection.
-static void take_packet(const RconHandler *handler, Connection *connection,
-                        const RconPacket *packet)
+static void take_packet(const RconHandler *handler, Connection *connection, const Packet *packet)
 {
     if (packet->type == TYPE_LOGIN || !connection->is_admin) {
         connection->is_admin = packet->type == TYPE_LOGIN &&
@@ -153,10 +160,10 @@ static void take_packet(const RconHandler *handler, Connection *connection,
 
 // Reads no further than the end of the next packet, so that whatever follows still wakes the
 // server.
-static bool receive_packet(Connection *connection, RconPacket *packet)
+static bool receive_packet(Connection *connection, Packet *packet)
 {
     while (!connection->has_ended) {
-        int size = rcon_parse((Bytes){connection->input, connection->received}, packet);
+        int size = parse_packet((Bytes){connection->input, connection->received}, packet);
         if (size != 0) {
             connection->received = 0;
             connection->has_ended = size < 0;
@@ -177,7 +184,7 @@ static bool receive_packet(Connection *connection, RconPacket *packet)
 
 static void serve(const RconHandler *handler, Connection *connection, Nanoseconds now)
 {
-    RconPacket packet;
+    Packet packet;
     if (receive_packet(connection, &packet)) { // one at a time, lest a script hold up the match
         connection->heard_at = now;
         take_packet(handler, connection, &packet);

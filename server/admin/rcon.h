@@ -19,14 +19,3 @@ void rcon_close(Rcon *rcon);
 void rcon_update(Rcon *rcon, Nanoseconds now);
 Address rcon_address(const Rcon *rcon);
 void rcon_add_descriptors(const Rcon *rcon, Descriptors *descriptors);
-
-enum { RCON_LARGEST_BODY = 4096 };
-
-typedef struct {
-    int32_t id, type;
-    char body[RCON_LARGEST_BODY + 1];
-} RconPacket;
-
-// Reads the packet at the start of a stream, and returns its size: 0 if it has yet to arrive whole,
-// and -1 if this is not RCON.
-int rcon_parse(Bytes stream, RconPacket *out);

@@ -48,8 +48,7 @@ static void visit(void *context, const Segment *segment)
 {
     Survey *survey = context;
     const Line *line = &survey->map->lines[segment->line];
-    double distance = vec2_length(
-        vec2_sub(survey->centre, segment_nearest(segment->from, segment->to, survey->centre)));
+    double distance = segment_distance(segment->from, segment->to, survey->centre);
     survey->node->is_open &= distance > OPEN_RANGE;
     if (line->trigger != 0)
         consider_handle(survey, line);

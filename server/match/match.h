@@ -53,7 +53,7 @@ typedef struct {
     // For the server to pass on and clear.
     ARRAY(Mail) outbox;
     bool has_news;                // for the standings
-    bool is_renamed[MAX_PLAYERS]; // the seat has been taken or left
+    bool is_renamed[MAX_PLAYERS]; // the seat has been taken, left or renamed
 } Match;
 
 // Starts on a map. People's seats are not ready again until match_set_ready.

@@ -14,8 +14,7 @@ typedef struct {
 
 static bool is_within(const Probe *probe, const Segment *segment, double range)
 {
-    Vec2 point = vec3_xy(probe->point);
-    return vec2_length(vec2_sub(point, segment_nearest(segment->from, segment->to, point))) < range;
+    return segment_distance(segment->from, segment->to, vec3_xy(probe->point)) < range;
 }
 
 static void recoil_in(Probe *probe, int32_t number)

@@ -11,7 +11,8 @@ int32_t bsp_sector_at(const Map *map, Vec2 point);
 int32_t bsp_cell_at(const Map *map, Vec2 point);
 int32_t bsp_sector_in_cell(const Map *map, int32_t cell, Vec2 point);
 
-// Makes those quicker. For a loader to call, once no line will change its sectors or its trigger.
+// Makes those quicker, and notes where the triggers are. A loader must call it, once no line will
+// change its sectors or its trigger.
 void bsp_settle(Map *map);
 
 // Visits every segment whose bounds touch `box`, in a fixed order.

@@ -37,13 +37,7 @@ typedef struct {
 } Blueprint;
 
 // Hexen's line flags.
-enum {
-    BY_CROSSING = 0,
-    BY_USING = 1 << 10,
-    BY_SHOOTING = 3 << 10,
-    BY_BUMPING = 4 << 10,
-    REPEATEDLY = 0x200
-};
+enum { BY_CROSSING = 0, BY_USING = 1 << 10, BY_BUMPING = 4 << 10, REPEATEDLY = 0x200 };
 enum { ROOM_SIZE = 128 };
 
 // Rooms in a row, going east from 0,0, each 128 high. Line n parts room n, which it faces, from the

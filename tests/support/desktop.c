@@ -71,7 +71,8 @@ static uint32_t big_endian(const uint8_t *at)
 }
 
 // Xvfb keeps its screen in a file, as an X window dump: a header, a colour map, then the pixels.
-Image desktop_capture(const Desktop *desktop)
+// The caller frees its pixels.
+static Image capture(const Desktop *desktop)
 {
     enum { HEADER_SIZE_AT = 0, ROW_SIZE_AT = 48, COLOR_COUNT_AT = 76, COLOR_SIZE = 12 };
     uint8_t *dump = (uint8_t *)read_text(path_join(desktop->folder, "Xvfb_screen0").text);
@@ -97,7 +98,7 @@ bool is_shot(int red, int green, int blue)
 // Between two shares of the height.
 static Blob find_in_rows(const Desktop *desktop, PixelTest matches, double top, double bottom)
 {
-    Image image = desktop_capture(desktop);
+    Image image = capture(desktop);
     Blob blob = {0};
     for (int y = (int)(image.height * top); y < image.height * bottom; y++) {
         for (int x = 0; x < image.width; x++) {

@@ -23,8 +23,6 @@ void desktop_use(const Desktop *desktop);
 Outcome desktop_do(const Desktop *desktop, const char *words);
 // Gives the game's window the pointer and the keyboard, as a window manager would.
 void desktop_focus_game(const Desktop *desktop);
-// The caller frees its pixels.
-Image desktop_capture(const Desktop *desktop);
 
 // The pixels of a picture that pass a test.
 typedef struct {
