@@ -60,13 +60,11 @@ void game_close(Game *game)
 
 static void send_line(Game *game)
 {
-    static const char *const wishes[] = {"/spectate", "/play", "/red", "/blue",
-                                         "/kill",     "/fly",  NULL};
-    int wish = 0;
+    // Their replies are too long for the chat.
+    static const char *const tables[] = {"/help", "/status", "/maps", "/bans", "/get", NULL};
     const char *line = text_trim(game->line);
-    if (parse_choice(wishes, line, &wish))
-        session_wish(game->session, (Wish)wish);
-    else if (line[0] == '/')
+    game->console.is_open = parse_choice(tables, line, &(int){0});
+    if (line[0] == '/')
         session_command(game->session, line + 1);
     else if (line[0])
         session_say(game->session, game->is_typing_to_team, line);

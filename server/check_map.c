@@ -32,6 +32,25 @@ static void print_json(const Map *map, const bool can_host[MODE_COUNT], const Re
     json_print(json, stdout);
 }
 
+static Hint counted(size_t count, const char *noun)
+{
+    Hint hint;
+    text_format(hint.text, sizeof hint.text, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+    return hint;
+}
+
+static void print_summary(const Map *map, const bool can_host[MODE_COUNT], const Report *report)
+{
+    printf("%s: %s, %s, %s, %s\nFit for:", map->title, counted(map->line_count, "line").text,
+           counted(map->sector_count, "sector").text, counted(count_spawns(map), "spawn").text,
+           counted(report->warnings.total, "warning").text);
+    for (int mode = 0; mode < MODE_COUNT; mode++) {
+        if (can_host[mode])
+            printf(" %s", mode_names[mode]);
+    }
+    putchar('\n');
+}
+
 int check_map(const char *name, const ServerConfig *config, bool as_json)
 {
     Search search = search_from(".", config->file.text);
@@ -48,12 +67,7 @@ int check_map(const char *name, const ServerConfig *config, bool as_json)
         print_json(&map, can_host, &report);
         report_free(&report);
     } else if (loaded) {
-        printf("%s: %zu lines, %zu sectors, %zu spawns, %zu warnings\n", map.title, map.line_count,
-               map.sector_count, count_spawns(&map), report.warnings.total);
-        for (int mode = 0; mode < MODE_COUNT; mode++)
-            printf("%s%s%s", mode == 0 ? "Fit for:" : "", can_host[mode] ? " " : "",
-                   can_host[mode] ? mode_names[mode] : "");
-        putchar('\n');
+        print_summary(&map, can_host, &report);
     }
     map_free(&map);
     search_free(&search);

@@ -181,9 +181,6 @@ static void take_message(Server *server, Client *client, const Message *message)
         news_take_identity(server, client, &message->hello.identity);
     } else if (message->type == MESSAGE_SAY) {
         news_take_chat(server, client, &message->notice);
-    } else if (message->type == MESSAGE_WISH && message->wish == WISH_FLY &&
-               server->config.is_workshop) {
-        workshop_toggle_flight(server, client);
     } else if (message->type == MESSAGE_WISH) {
         news_take_wish(server, client, message->wish);
     } else if (message->type == MESSAGE_CONSOLE) {

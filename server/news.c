@@ -3,6 +3,7 @@
 #include "server/chronicle.h"
 #include "server/clients.h"
 #include "server/kill_feed.h"
+#include "server/workshop.h"
 
 enum {
     PING_TICKS = 2 * TICK_RATE,
@@ -162,8 +163,12 @@ void news_take_identity(Server *server, Client *client, const Identity *wanted)
 
 void news_take_wish(Server *server, Client *client, int32_t wish)
 {
-    if (wish == WISH_FLY)
+    if (wish == WISH_FLY && server->config.is_workshop)
+        workshop_toggle_flight(server, client);
+    else if (wish == WISH_FLY)
         warn(server, client, "This server does not allow flying; spectators may look around");
+    else if ((wish == WISH_RED || wish == WISH_BLUE) && !mode_has_teams(server->match.rules.mode))
+        warn(server, client, "This mode has no teams");
     else if (wish < WISH_COUNT && pace_spend(wish_pace, &client->wish_account, server->now))
         match_grant(&server->match, client->player, (Wish)wish);
     else

@@ -20,7 +20,7 @@ static void take_stage(Server *server, Stage *stage)
     EACH_CLIENT(client, server, CLIENT_LOADING)
         client_send_level(server, client);
     journal_note(&server->journal, "map",
-                 DETAILS({"map", .text = stage->level.map},
+                 DETAILS({"map", .text = map_name_plain(&stage->name).text},
                          {"mode", .text = mode_names[server->config.match.mode]}),
                  "map %s", stage->level.map);
 }

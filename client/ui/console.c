@@ -21,7 +21,7 @@ static void send_line(Console *console, Session *session)
     console_mask(shown + 2, sizeof shown - 2, line);
     bulletin_add_reply(session_bulletin(session), shown);
     if (line[0])
-        session_command(session, line);
+        session_command(session, line + (line[0] == '/'));
     if (line[0] && strcmp(shown + 2, line) == 0) {
         memmove(console->history[1], console->history[0],
                 sizeof console->history - sizeof console->line);

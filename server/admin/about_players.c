@@ -52,7 +52,8 @@ void command_mute(Call *call)
     client->muted_until = seconds == DATE_NEVER ? INT64_MAX : server->now + seconds * SECOND;
     // Whoever comes next from there may be the same person.
     *limiter_account(&server->records.muted, client->address.host) = client->muted_until;
-    Hint length = seconds == DATE_NEVER ? (Hint){"now"} : duration_text(seconds);
+    Hint length =
+        seconds == DATE_NEVER ? (Hint){"as long as the server runs"} : duration_text(seconds);
     match_tell(&server->match, client->player, "You have been muted for %s", length.text);
     call_record(call, "Muted %s for %s", quoted(client_name(server, client)).text, length.text);
 }

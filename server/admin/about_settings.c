@@ -26,11 +26,12 @@ static Shown shown(const Setting *setting, const ServerConfig *config)
     return out;
 }
 
-// `here` is what the host wants for this map.
-static const char *remark_on(const Server *server, const Setting *setting, const ServerConfig *here)
+// `here` is what the host wants for this map; `is_general` if the value shown is that for all maps.
+static const char *remark_on(const Server *server, const Setting *setting, const ServerConfig *here,
+                             bool is_general)
 {
     if (!setting_equal(setting, here, &server->wanted))
-        return " (this map has its own value)";
+        return is_general ? " (on other maps; this map has its own value)" : " (for this map)";
     if (setting_equal(setting, here, &server->config))
         return "";
     return setting->applies == APPLIES_AT_RESTART ? " (waits for a restart of the server)"
@@ -59,7 +60,7 @@ void command_get(Call *call)
         const Setting *setting = &server_settings.rows[i];
         if (!asked || setting == asked)
             call_reply(call, "%s%s", shown(setting, here).text,
-                       remark_on(call->server, setting, here));
+                       remark_on(call->server, setting, here, false));
     }
     free(here);
 }
@@ -82,7 +83,7 @@ static int adopt(Call *call, const ServerConfig *new)
             continue;
         bool must_wait = !is_general && !setting_equal(setting, here, &server->config);
         call_record(call, "%s%s", shown(setting, is_general ? new : here).text,
-                    is_general  ? remark_on(server, setting, here)
+                    is_general  ? remark_on(server, setting, here, true)
                     : must_wait ? " (for this map, when it is next loaded)"
                                 : " (for this map)");
         count++;

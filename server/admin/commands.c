@@ -2,6 +2,7 @@
 
 #include "server/admin/call.h"
 #include "server/admission.h"
+#include "server/news.h"
 
 typedef enum { FOR_ANYONE, FOR_PLAYERS, FOR_ADMINS } Audience;
 
@@ -37,6 +38,16 @@ static void command_logout(Call *call)
     call_reply(call, "Logged out");
 }
 
+static void command_wish(Call *call)
+{
+    static const char *const names[WISH_COUNT + 1] = {
+        [WISH_SPECTATE] = "spectate", [WISH_PLAY] = "play",    [WISH_RED] = "red",
+        [WISH_BLUE] = "blue",         [WISH_RESPAWN] = "kill", [WISH_FLY] = "fly"};
+    int wish = 0;
+    if (parse_choice(names, call->name, &wish))
+        news_take_wish(call->server, call->client, wish);
+}
+
 static void command_quit(Call *call)
 {
     call->server->wants_to_stop = true;
@@ -47,6 +58,12 @@ static const AdminCommand commands[] = {
     {"help", "[COMMAND]", "List the commands", FOR_ANYONE, command_help},
     {"status", "[json]", "Show the match and the players", FOR_ANYONE, command_status},
     {"maps", "", "List the rotation", FOR_ANYONE, command_maps},
+    {"spectate", "", "Leave the match, and watch it", FOR_PLAYERS, command_wish},
+    {"play", "", "Join the match", FOR_PLAYERS, command_wish},
+    {"red", "", "Join the red team", FOR_PLAYERS, command_wish},
+    {"blue", "", "Join the blue team", FOR_PLAYERS, command_wish},
+    {"kill", "", "Start again at a spawn, for a frag", FOR_PLAYERS, command_wish},
+    {"fly", "", "Fly through walls, if making a map", FOR_PLAYERS, command_wish},
     {"vote", "map NAME | next | restart | kick PLAYER", "Call a vote", FOR_PLAYERS, command_vote},
     {"yes", "", "Vote for it", FOR_PLAYERS, command_yes},
     {"no", "", "Vote against it", FOR_PLAYERS, command_no},

@@ -18,18 +18,25 @@ const Setting *settings_guess(const SettingTable *table, const char *name, Error
         return found;
     const Setting *nearest = NULL;
     int alike = 0;
+    Hint choices = {""};
     Suggestion suggestion = {.typed = strchr(name, '.') ? strchr(name, '.') + 1 : name};
     for (const Setting *row = table->rows; row < table->rows + table->count; row++) {
         const char *before = suggestion.best;
         suggestion_offer(&suggestion, row->key);
         nearest = suggestion.best != before ? row : nearest;
-        found = text_alike(row->key, name) && alike++ == 0 ? row : found;
+        if (text_alike(row->key, name)) {
+            found = row;
+            text_append(choices.text, sizeof choices.text, "%s %s", alike++ > 0 ? "," : ":",
+                        setting_name(row).text);
+        }
     }
     if (alike == 1)
         return found;
     error_set(error, "", 0, "%s setting %.*s", alike > 1 ? "there is more than one" : "unknown",
               (int)strcspn(name, " \t=:"), name); // what follows may be a password
-    if (nearest)
+    if (alike > 1)
+        text_append(error->cause, sizeof error->cause, "%s", choices.text);
+    else if (nearest)
         text_append(error->cause, sizeof error->cause, "; did you mean %s?",
                     setting_name(nearest).text);
     return NULL;

@@ -35,6 +35,23 @@ TEST(a_player_gets_the_hosts_commands_by_logging_in)
     rig_stop(rig);
 }
 
+TEST(a_player_changes_sides_by_commands_that_help_lists)
+{
+    Rig *rig = start(NULL);
+    RigClient *client = rig_join(rig, "Ann");
+    assert_contains(rig_type(rig, client, "help").text, "spectate");
+    assert_contains(rig_order(rig, "kill").text, "kill is for players");
+    rig_type(rig, client, "red");
+    assert_true(rig_has_heard(client, "This mode has no teams"));
+    rig_type(rig, client, "spectate");
+    assert_int_equal(session_player(client->session)->phase, PLAYER_FLYING);
+    rig_type(rig, client, "play");
+    assert_int_equal(session_player(client->session)->phase, PLAYER_ALIVE);
+    rig_type(rig, client, "kill");
+    assert_int_equal(session_player(client->session)->phase, PLAYER_DEAD);
+    rig_stop(rig);
+}
+
 TEST(maps_change_with_everyone_still_there)
 {
     Rig *rig = start(two_maps);
@@ -209,7 +226,8 @@ TEST(set_checks_its_value_and_applies_at_once)
     assert_contains(rig_order(rig, "set max_players 999").text,
                     "max_players is 999, expected 1 to 250");
     assert_contains(rig_order(rig, "set match.map nowhere").text, "was not found");
-    assert_contains(rig_order(rig, "set password x").text, "more than one setting");
+    assert_contains(rig_order(rig, "set password x").text,
+                    "more than one setting password: server.password, admin.password");
     assert_string_equal(rig_order(rig, "set server.name = \"A; b\"").text,
                         "server.name = \"A; b\"");
     rig_order(rig, "set max_players=1");
@@ -233,7 +251,8 @@ TEST(a_map_may_have_settings_of_its_own)
         assert_int_equal(session_level(client->session)->rules.gravity, expected[i][1]);
         rig_order(rig, "next");
     }
-    assert_contains(rig_order(rig, "set frag_limit 2").text, "(this map has its own value)");
+    assert_contains(rig_order(rig, "set frag_limit 2").text, "= 2 (on other maps; this map has");
+    assert_contains(rig_order(rig, "get frag_limit").text, "= 4 (for this map)");
     assert_contains(reload_with(rig, "[map test]\nserver.port = 5\n").text,
                     "server.port cannot differ from map to map");
     assert_contains(reload_with(rig, "[map tset]\nskill = 5\n").text, "a map that was not found");
@@ -257,6 +276,7 @@ TEST(status_as_json_keeps_any_name_as_text)
 }
 
 TEST_MAIN(cmocka_unit_test(a_player_gets_the_hosts_commands_by_logging_in),
+          cmocka_unit_test(a_player_changes_sides_by_commands_that_help_lists),
           cmocka_unit_test(maps_change_with_everyone_still_there),
           cmocka_unit_test(players_are_named_by_number_or_name_and_never_guessed_at),
           cmocka_unit_test(a_mute_outlasts_reconnecting_and_then_runs_out),
