@@ -15,11 +15,12 @@ const char *hud_team_name(int32_t team)
     return team == TEAM_RED ? "Red" : "Blue";
 }
 
+// The moment shown is a little behind the standings, which would start ten minutes at 10:01.
 static int seconds_left(const HudView *view)
 {
-    return (int)ceil(
-        real_max(-moment_since(view->outlook->moment, view->bulletin->standings.ends_at), 0) /
-        TICK_RATE);
+    const double most_behind = 0.3;
+    double ticks = -moment_since(view->outlook->moment, view->bulletin->standings.ends_at);
+    return (int)ceil(real_max(ticks / TICK_RATE - most_behind, 0));
 }
 
 static void draw_score(const Ui *ui, Rect box, int32_t score, uint32_t color)
