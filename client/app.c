@@ -99,8 +99,10 @@ static bool update_game(App *app, Nanoseconds now)
     diorama_close(&app->backdrop);
     app->backdrop_name[0] = '\0';
     app->joined_at = app->joined_at ? app->joined_at : now;
-    if (app->greeting[0])
+    if (app->greeting[0]) {
         bulletin_post_text(session_bulletin(session), now, "%s", app->greeting);
+        session_log_in(session); // at once, since an admin cannot be voted out
+    }
     return true;
 }
 
@@ -189,9 +191,9 @@ static int start(App *app, Report *report)
     text_copy(app->credentials.password, PASSWORD_SIZE, setup->password);
     text_copy(app->credentials.trusted_key.text, sizeof(Hint), setup->trusted_key);
     Address server;
-    int status = setup->host_words
-                     ? local_server_start(&app->server, setup->host_words, &server, report)
-                     : EXIT_SUCCESS;
+    int status = setup->host_words ? local_server_start(&app->server, setup->host_words,
+                                                        &app->credentials, &server, report)
+                                   : EXIT_SUCCESS;
     if (status != EXIT_SUCCESS)
         return status;
     Error error;

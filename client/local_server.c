@@ -1,8 +1,11 @@
 #include "client/local_server.h"
 
+#include "shared/base/ini.h"
 #include "shared/base/path.h"
 
+#include <errno.h>
 #include <string.h>
+#include <sys/mman.h>
 
 static const Nanoseconds longest_start = 60 * SECOND;
 
@@ -22,25 +25,53 @@ static bool await_address(const Child *server, Address *address, Report *said)
     return false;
 }
 
-int local_server_start(Child *out, const char *const *options, Address *address, Report *report)
+// Other users can read a command line, so the passwords go in a file that has no name. It stands in
+// for the user's server.ini, which is for their public server.
+static FILE *write_settings(Credentials *credentials)
+{
+    int descriptor = memfd_create("server.ini", 0);
+    FILE *file = descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
+    if (!file)
+        return NULL;
+    text_format(credentials->admin_password, PASSWORD_SIZE, "%08x%08x%08x%08x",
+                unguessable_number(), unguessable_number(), unguessable_number(),
+                unguessable_number());
+    fprintf(file, "[admin]\npassword = %s\n[server]\npassword = ", credentials->admin_password);
+    ini_write_value(file, credentials->password);
+    fflush(file);
+    return file;
+}
+
+static bool launch(Child *out, const char *const *options, Credentials *credentials, Error *error)
 {
     Path program = path_join(path_program_folder().text, "colonnade-server");
-    // The user's server.ini is for their public server, so it is left out of this.
-    const char *const usual[] = {program.text,       "--config=/dev/null",
-                                 "--bind=127.0.0.1", "--port=0",
-                                 "--bots=6",         "--set=server.max_players=250"};
+    FILE *settings = write_settings(credentials);
+    if (!settings)
+        return error_set(error, program.text, 0, "cannot be given its settings: %s",
+                         strerror(errno));
+    Hint config;
+    text_format(config.text, sizeof config.text, "--config=/dev/fd/%d", fileno(settings));
+    const char *const usual[] = {program.text, config.text, "--bind=127.0.0.1",
+                                 "--port=0",   "--bots=6",  "--set=server.max_players=250"};
     ARRAY(const char *) words = {0};
     for (size_t i = 0; i < COUNT_OF(usual); i++)
         ARRAY_PUSH(words, usual[i]);
     do
         ARRAY_PUSH(words, *options);
     while (*options++);
+    bool has_started = child_start(out, words.items, CAPTURE_OUTPUT_AND_ERRORS, error);
+    free(words.items);
+    fclose(settings);
+    return has_started;
+}
+
+int local_server_start(Child *out, const char *const *options, Credentials *credentials,
+                       Address *address, Report *report)
+{
     Error error;
     Report said = {0};
-    bool is_up = (child_start(out, words.items, CAPTURE_OUTPUT_AND_ERRORS, &error) ||
-                  report_add(&said, &error)) &&
+    bool is_up = (launch(out, options, credentials, &error) || report_add(&said, &error)) &&
                  await_address(out, address, &said);
-    free(words.items);
     for (size_t i = 0; i < said.errors.kept.count; i++) {
         if (!is_up)
             report_add(report, &said.errors.kept.items[i]);

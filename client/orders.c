@@ -134,8 +134,10 @@ static void start_match(App *app, bool is_for_friends, Report *report)
                 is_for_friends ? choices->host_port : 0);
     const char *const words[] = {settings[0], settings[1], settings[2],  settings[3], settings[4],
                                  settings[5], "--map",     choices->map, NULL};
+    app->credentials = (Credentials){0};
+    text_copy(app->credentials.password, PASSWORD_SIZE, is_for_friends ? app->menu.password : "");
     Address server;
-    if (local_server_start(&app->server, words, &server, report) == EXIT_SUCCESS)
+    if (local_server_start(&app->server, words, &app->credentials, &server, report) == EXIT_SUCCESS)
         app_join_own(app, server, report);
 }
 

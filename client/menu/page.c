@@ -73,6 +73,8 @@ static void build_match(Page *page, const Menu *menu)
     setting(page, "Instagib", "menu.instagib");
     slider(page, "Players", "menu.players", is_hosting ? 0 : 2, 64, 1);
     slider(page, "Bot skill", "menu.skill", 1, 5, 1);
+    if (is_hosting)
+        add(page, (Item){ITEM_PASSWORD, "Password, if any", .order.type = ORDER_HOST});
     opens(page, "Back", SCREEN_NONE);
 }
 

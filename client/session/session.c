@@ -190,8 +190,20 @@ void session_wish(Session *session, Wish wish)
     message_send(session->link, 0, &(Message){MESSAGE_WISH, .wish = (int32_t)wish});
 }
 
+void session_log_in(Session *session)
+{
+    char *password = session->setup.credentials.admin_password;
+    if (!password[0])
+        return;
+    Message message = {.type = MESSAGE_CONSOLE};
+    text_format(message.line, sizeof message.line, "login %s", password);
+    message_send(session->link, 0, &message);
+    secret_wipe(password, PASSWORD_SIZE);
+}
+
 void session_command(Session *session, const char *line)
 {
+    session_log_in(session);
     Message message = {.type = MESSAGE_CONSOLE};
     text_copy(message.line, sizeof message.line, line);
     message_send(session->link, 0, &message);

@@ -13,6 +13,7 @@ typedef struct Session Session;
 typedef struct {
     HostName name; // under which its key is remembered; an empty host for one that is not checked
     char password[PASSWORD_SIZE];
+    char admin_password[PASSWORD_SIZE]; // for a server of the player's own; or empty
     Hint trusted_key; // the fingerprint of one to accept, whatever is remembered; or empty
 } Credentials;
 
@@ -63,7 +64,9 @@ void session_say(Session *session, bool to_team, const char *text);
 // Does nothing if it is no change.
 void session_rename(Session *session, const Identity *identity);
 void session_wish(Session *session, Wish wish);
-// The reply comes to the bulletin.
+// With the credentials' admin password, if there is one and it has not been used.
+void session_log_in(Session *session);
+// Does that first. The reply comes to the bulletin.
 void session_command(Session *session, const char *line);
 
 Bulletin *session_bulletin(Session *session);

@@ -153,16 +153,23 @@ TEST(an_address_is_pasted_and_losing_that_server_says_why_in_the_menu)
     desktop_close(&desktop);
 }
 
-TEST(a_friend_joins_a_match_hosted_from_the_menu)
+TEST(a_host_from_the_menu_sets_a_password_and_is_the_admin)
 {
     write_text(config_path, config);
     Desktop desktop = desktop_open("third");
     Child client = start_game(&desktop);
-    desktop_do(&desktop, "mousemove 600 200 sleep 0.1 key Down Return sleep 0.1 key Return");
+    desktop_do(&desktop, "mousemove 600 200 sleep 0.1 key Down Return sleep 0.1 key Up Up");
+    desktop_do(&desktop, "sleep 0.6 key p space semicolon w Return"); // which an ini must quote
     Hint address = program_await(&client, "colonnade join ");
+    Outcome stranger = program_run(
+        WORDS(CLIENT_PROGRAM, "swarm", address.text, "--clients", "1", "--seconds", "0.3"));
+    assert_contains(stranger.output, "password");
     Outcome friend = program_run(WORDS(CLIENT_PROGRAM, "swarm", address.text, "--clients", "1",
-                                       "--seconds", "0.3", "--json"));
+                                       "--seconds", "0.3", "--password", "p ;w", "--json"));
     assert_near(json_number(friend.output, "joined"), 1, 0);
+    desktop_await(&desktop, is_shaded, 0, 3000);
+    desktop_do(&desktop, "key t sleep 0.6 key slash m a p space c i s t e r n Return");
+    program_await(&client, "map cistern");
     assert_int_equal(child_stop(&client), 0);
     desktop_close(&desktop);
 }
@@ -211,6 +218,6 @@ TEST(a_server_is_found_joined_by_password_run_from_the_console_and_left_in_mid_d
 
 TEST_MAIN(cmocka_unit_test(a_match_is_played_from_the_menu_and_a_new_binding_holds),
           cmocka_unit_test(an_address_is_pasted_and_losing_that_server_says_why_in_the_menu),
-          cmocka_unit_test(a_friend_joins_a_match_hosted_from_the_menu),
+          cmocka_unit_test(a_host_from_the_menu_sets_a_password_and_is_the_admin),
           cmocka_unit_test(
               a_server_is_found_joined_by_password_run_from_the_console_and_left_in_mid_download))
