@@ -55,7 +55,7 @@ int main(int count, char **words)
 {
     static const char *const usual[] = {"courtyard", "foundry"};
     void *scratch = NULL;
-    require(scratch_enter(&scratch) == 0);
+    require(scratch_enter(&scratch) == 0); // so a map of one's own needs its full path
     for (int i = 0; i < (count > 1 ? count - 1 : (int)COUNT_OF(usual)); i++) {
         for (int threads = 1; threads <= 2; threads++)
             time_fight(count > 1 ? words[i + 1] : usual[i], threads);
