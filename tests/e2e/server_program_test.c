@@ -50,7 +50,7 @@ TEST(a_signal_tells_the_clients_saves_the_stats_and_exits_cleanly)
         program_await(&server, "joined");
         program_await(&server, "joined");
         kill(server.id, signals[i]);
-        assert_int_equal(child_wait(&server, clock_now() + 5 * SECOND), 0);
+        assert_int_equal(child_wait(&server, clock_now() + SECOND), 0);
         assert_contains(program_finish(&swarm).output, "the server shut down");
         assert_near(json_file_number("stats.json", "peak_players"), 2, 0);
         assert_true(json_file_number("stats.json", "bytes_sent") > 0);
