@@ -38,8 +38,10 @@ static FILE *write_settings(Credentials *credentials)
                 unguessable_number());
     fprintf(file, "[admin]\npassword = %s\n[server]\npassword = ", credentials->admin_password);
     ini_write_value(file, credentials->password);
-    fflush(file);
-    return file;
+    if (fflush(file) == 0)
+        return file;
+    fclose(file); // or the server would start with no password
+    return NULL;
 }
 
 static bool launch(Child *out, const char *const *options, Credentials *credentials, Error *error)
