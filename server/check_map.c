@@ -32,18 +32,13 @@ static void print_json(const Map *map, const bool can_host[MODE_COUNT], const Re
     json_print(json, stdout);
 }
 
-static Hint counted(size_t count, const char *noun)
-{
-    Hint hint;
-    text_format(hint.text, sizeof hint.text, "%zu %s%s", count, noun, count == 1 ? "" : "s");
-    return hint;
-}
-
 static void print_summary(const Map *map, const bool can_host[MODE_COUNT], const Report *report)
 {
-    printf("%s: %s, %s, %s, %s\nFit for:", map->title, counted(map->line_count, "line").text,
-           counted(map->sector_count, "sector").text, counted(count_spawns(map), "spawn").text,
-           counted(report->warnings.total, "warning").text);
+    printf("%s: %s, %s, %s, %s\nFit for:", map->title,
+           counted((long long)map->line_count, "line").text,
+           counted((long long)map->sector_count, "sector").text,
+           counted((long long)count_spawns(map), "spawn").text,
+           counted((long long)report->warnings.total, "warning").text);
     for (int mode = 0; mode < MODE_COUNT; mode++) {
         if (can_host[mode])
             printf(" %s", mode_names[mode]);

@@ -69,8 +69,7 @@ void server_row_draw(const Menu *menu, const Ui *ui, const Listing *listing, Rec
     Hint players;
     text_format(players.text, sizeof players.text, "%d/%d", listing->people, listing->most);
     if (listing->bots > 0)
-        text_append(players.text, sizeof players.text, " +%d %s", listing->bots,
-                    listing->bots == 1 ? "bot" : "bots");
+        text_append(players.text, sizeof players.text, " +%s", counted(listing->bots, "bot").text);
     Hint ping;
     text_format(ping.text, sizeof ping.text, "%d", listing->ping_ms);
     draw_cells(

@@ -190,23 +190,26 @@ void session_wish(Session *session, Wish wish)
     message_send(session->link, 0, &(Message){MESSAGE_WISH, .wish = (int32_t)wish});
 }
 
+static void send_console_line(Session *session, const char *prefix, const char *text)
+{
+    Message message = {.type = MESSAGE_CONSOLE};
+    text_format(message.line, sizeof message.line, "%s%s", prefix, text);
+    message_send(session->link, 0, &message);
+}
+
 void session_log_in(Session *session)
 {
     char *password = session->setup.credentials.admin_password;
     if (!password[0])
         return;
-    Message message = {.type = MESSAGE_CONSOLE};
-    text_format(message.line, sizeof message.line, "login %s", password);
-    message_send(session->link, 0, &message);
+    send_console_line(session, "login ", password);
     secret_wipe(password, PASSWORD_SIZE);
 }
 
 void session_command(Session *session, const char *line)
 {
     session_log_in(session);
-    Message message = {.type = MESSAGE_CONSOLE};
-    text_copy(message.line, sizeof message.line, line);
-    message_send(session->link, 0, &message);
+    send_console_line(session, "", line);
 }
 
 Obstacle session_obstacle(const Session *session)

@@ -151,7 +151,7 @@ void command_reload(Call *call)
         bans_read(&server->bans, &report);
         call_record_report(call, &report);
         clients_drop_banned(server);
-        call_record(call, "Reloaded: %d %s changed", count, count == 1 ? "setting" : "settings");
+        call_record(call, "Reloaded: %s changed", counted(count, "setting").text);
     } else {
         call_record(call, "Not reloaded; nothing was changed");
     }

@@ -77,9 +77,5 @@ Hint duration_text(int64_t seconds)
     size_t unit = 0;
     while (unit + 1 < COUNT_OF(units) && seconds >= 2 * units[unit + 1].seconds)
         unit++;
-    long long count = llround((double)seconds / (double)units[unit].seconds);
-    Hint hint;
-    text_format(hint.text, sizeof hint.text, "%lld %s%s", count, units[unit].word,
-                count == 1 ? "" : "s");
-    return hint;
+    return counted(llround((double)seconds / (double)units[unit].seconds), units[unit].word);
 }

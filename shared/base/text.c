@@ -209,3 +209,10 @@ Hint suggestion_hint(const Suggestion *suggestion)
         text_format(hint.text, sizeof hint.text, "; did you mean %s?", suggestion->best);
     return hint;
 }
+
+Hint counted(long long count, const char *noun)
+{
+    Hint hint;
+    text_format(hint.text, sizeof hint.text, "%lld %s%s", count, noun, count == 1 ? "" : "s");
+    return hint;
+}

@@ -53,3 +53,5 @@ typedef struct {
 
 // "; did you mean WORD?", or nothing. For use at the end of a message.
 Hint suggestion_hint(const Suggestion *suggestion);
+// "1 line", "2 lines".
+Hint counted(long long count, const char *noun);
